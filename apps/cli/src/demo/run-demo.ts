@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type LoadedSettings, loadSettings, SETTING_NAMES, type Settings } from '@aibridge/config';
+import { startStandIn } from '@aibridge/stand-in';
+import type { StoredInterception, User } from '@aibridge/store';
+import { CliError } from '../cli-error.ts';
+import { demoDirOf } from '../local-server.ts';
+import { ApiClient } from '../manage/api-client.ts';
+import { interceptionTable } from '../manage/interception-views.ts';
+import { clientLines, ownCommand } from '../serve/banner.ts';
+import { runService } from '../serve/services.ts';
+import { startServer } from '../serve/start-server.ts';
+import { playSample } from './sample-traffic.ts';
+import { demoAnswer, SAMPLES } from './samples.ts';
+
+type DemoSetting = 'httpAddress' | 'prometheusAddress' | 'dataDir' | 'logLevel' | 'logFormat';
+
+const ANY_PORT = { host: '127.0.0.1', port: 0 };
+
+export function runDemo({ settings: chosen, given, warnings }: LoadedSettings<DemoSetting>): Promise<void> {
+  const logLevel = given.has('logLevel') ? chosen.logLevel : 'warn';
+  return runService({ settings: { ...chosen, logLevel }, warnings }, 5000, async (service) => {
+    const providerKey = randomUUID();
+    const standIn = await startStandIn({ key: providerKey, answer: demoAnswer });
+    service.lifetime.onClose(standIn.close);
+
+    // Built on the defaults, so that the real database, Redis and keys of this environment are never touched.
+    const settings: Settings = {
+      ...loadSettings(SETTING_NAMES, {}, {}).settings,
+      httpAddress: given.has('httpAddress') ? chosen.httpAddress : ANY_PORT,
+      prometheusAddress: given.has('prometheusAddress') ? chosen.prometheusAddress : ANY_PORT,
+      dataDir: demoDirOf(chosen.dataDir),
+      anthropicKey: [providerKey],
+      anthropicBaseUrl: `${standIn.url}/`,
+      openaiKey: [providerKey],
+      openaiBaseUrl: `${standIn.url}/v1/`,
+    };
+    const { url, localToken, providerNames } = await startServer(service, settings);
+    const api = new ApiClient(url, localToken);
+    const recorded = await sendSamples(api, url);
+    const flags = given.has('dataDir') ? ['--data-dir', chosen.dataDir] : [];
+
+    process.stdout.write(`
+aibridge DEMO is running at ${url}
+
+The provider is a built-in stand-in: no model is called, and its answers and token counts are made up.
+The gateway, the queue and the database are the real ones. The sample data is kept apart, in ${settings.dataDir}.
+
+These requests have just gone through it, and were read back from Postgres:
+
+${interceptionTable(recorded)}
+
+Send your own from another terminal:
+
+${clientLines(url, await keyFor(api, 'admin'), providerNames)}
+
+Then see what was recorded:
+    ${ownCommand('interceptions', 'list', '--demo', ...flags)}
+
+Stop with Ctrl-C.
+`);
+    await service.lifetime.untilStopped();
+  });
+}
+
+async function keyFor(api: ApiClient, username: string): Promise<string> {
+  const users = await api.list<User>(['users']);
+  if (!users.some((user) => user.username === username)) await api.post(['users'], { username });
+  return (await api.post<{ key: string }>(['users', username, 'keys'], { name: 'demo' })).key;
+}
+
+async function sendSamples(api: ApiClient, url: string): Promise<StoredInterception[]> {
+  const since = new Date().toISOString();
+  let requests = 0;
+  for (const sample of SAMPLES) requests += await playSample(sample, url, await keyFor(api, sample.user));
+  for (const giveUpAt = Date.now() + 30_000; Date.now() < giveUpAt; await sleep(50)) {
+    const recorded = await api.list<StoredInterception>(['interceptions'], {
+      started_after: since,
+      status: 'completed',
+    });
+    if (recorded.length >= requests) return recorded;
+  }
+  throw new CliError('The sample requests did not reach the database within 30 seconds.');
+}

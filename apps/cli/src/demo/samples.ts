@@ -1,0 +1,57 @@
+import type { Api, Part, StandInCall, Turn } from '@aibridge/stand-in';
+
+export interface Sample {
+  user: string;
+  api: Api;
+  model: string;
+  prompt: string;
+  /** What the stand-in says to the prompt. After a tool call it gets a result, and gives `afterTool`. */
+  parts: Part[];
+  afterTool?: string;
+}
+
+export const SAMPLES: readonly Sample[] = [
+  {
+    user: 'demo-backend',
+    api: 'messages',
+    model: 'claude-sonnet-4-5',
+    prompt: 'Why does the login test fail?',
+    parts: [
+      { type: 'thinking', text: 'The test file will show what it expects.' },
+      { type: 'call', name: 'read_file', input: { path: 'test/login.test.ts' } },
+    ],
+    afterTool: 'The test compares a local time with a UTC time.',
+  },
+  {
+    user: 'demo-frontend',
+    api: 'responses',
+    model: 'gpt-5',
+    prompt: 'Which browsers support container queries?',
+    parts: [
+      { type: 'web_search', query: 'CSS container queries browser support' },
+      { type: 'text', text: 'All current major browsers do.' },
+    ],
+  },
+  {
+    user: 'demo-frontend',
+    api: 'chat',
+    model: 'gpt-4.1',
+    prompt: 'Write a commit message for the staged change.',
+    parts: [{ type: 'call', name: 'run_command', input: { command: 'git diff --staged' } }],
+    afterTool: 'Keep the focus in the dialog while it is open',
+  },
+];
+
+const OTHERWISE =
+  'This is the stand-in provider of the aibridge demo: no model was called. Your request has been recorded.';
+
+/** The stand-in's side of the samples, and one fixed answer to anything else. Its token counts are made up. */
+export function demoAnswer({ raw, body }: StandInCall): Turn {
+  const request = raw.toString();
+  const sample = SAMPLES.find(({ prompt, model }) => body.model === model && request.includes(JSON.stringify(prompt)));
+  const answered = /"tool_result"|"role":"tool"/.test(request);
+  const text = sample ? answered && sample.afterTool : OTHERWISE;
+  const parts: Part[] = text ? [{ type: 'text', text }] : (sample?.parts ?? []);
+  const usage = { input: Math.ceil(raw.length / 4), output: Math.ceil(JSON.stringify(parts).length / 4) };
+  return { parts, usage: { ...usage, cacheRead: sample ? 12_000 : 0 } };
+}

@@ -1,0 +1,26 @@
+import { ConfigError } from '@aibridge/config';
+import { CliError } from './cli-error.ts';
+import { createProgram } from './program.ts';
+import { printable } from './terminal/printable.ts';
+
+// http-proxy calls util._extend, which Node 22 deprecates. There is nothing that a user could do about it.
+const printWarning = process.listeners('warning');
+process.removeAllListeners('warning').on('warning', (warning: Error & { code?: string }) => {
+  if (warning.code !== 'DEP0060') for (const print of printWarning) print(warning);
+});
+
+// Whoever reads the output may leave first, as `head` does. A server must not die of that.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  const expected = error instanceof CliError || error instanceof ConfigError;
+  const text = expected ? error.message : String((error as Error).stack ?? error);
+  process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+  process.exitCode = error instanceof CliError ? error.exitCode : error instanceof ConfigError ? 2 : 1;
+}
+
+// A connection to a store that has stopped answering must not keep the process alive.
+await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+process.exit();

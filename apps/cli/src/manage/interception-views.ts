@@ -1,0 +1,80 @@
+import type { StoredInterception } from '@aibridge/store';
+import { printable } from '../terminal/printable.ts';
+import { type Column, table } from '../terminal/table.ts';
+import { showTime } from '../terminal/times.ts';
+
+type Usage = StoredInterception['token_usages'][number];
+
+/** `~` marks an estimate. */
+function tokens({ token_usages: rounds }: StoredInterception, count: (round: Usage) => number): string {
+  if (rounds.length === 0) return '';
+  const total = rounds.reduce((sum, round) => sum + count(round), 0);
+  return (total > 0 && rounds.some((round) => round.metadata.estimated) ? '~' : '') + total.toLocaleString('en-US');
+}
+
+function cost({ token_usages: rounds }: StoredInterception): string {
+  if (rounds.length === 0) return '';
+  if (rounds.some((round) => round.cost_micros === null)) return 'unknown';
+  return `$${(rounds.reduce((sum, round) => sum + (round.cost_micros ?? 0), 0) / 1e6).toFixed(4)}`;
+}
+
+const userOf = ({ initiator }: StoredInterception): string => initiator.username ?? initiator.id;
+const cached = (round: Usage): number => round.cache_read_input_tokens + round.cache_write_input_tokens;
+
+const COLUMNS: Column<StoredInterception>[] = [
+  { title: 'STARTED (UTC)', cell: (row) => showTime(row.started_at) },
+  { title: 'USER', cell: userOf, maxWidth: 24 },
+  { title: 'CLIENT', cell: (row) => row.client },
+  { title: 'MODEL', cell: (row) => row.model, maxWidth: 28 },
+  { title: 'STATUS', cell: (row) => row.status },
+  { title: 'IN', cell: (row) => tokens(row, (round) => round.input_tokens), alignRight: true },
+  { title: 'CACHE', cell: (row) => tokens(row, cached), alignRight: true },
+  { title: 'OUT', cell: (row) => tokens(row, (round) => round.output_tokens), alignRight: true },
+  { title: 'COST', cell: cost, alignRight: true },
+  { title: 'TOOLS', cell: (row) => row.tool_usages.map((use) => use.tool).join(','), maxWidth: 20 },
+  { title: 'PROMPT', cell: (row) => row.user_prompts[0]?.prompt ?? '', maxWidth: 60 },
+];
+
+export function interceptionTable(rows: readonly StoredInterception[], withIds = false): string {
+  return table(rows, withIds ? [{ title: 'ID', cell: (row) => row.id }, ...COLUMNS] : COLUMNS);
+}
+
+export function interceptionPage(row: StoredInterception): string {
+  const count = (name: string, of: (round: Usage) => number): string => `${tokens(row, of)} ${name}`;
+  const counts = [
+    count('in', (round) => round.input_tokens),
+    count('read from cache', (round) => round.cache_read_input_tokens),
+    count('written to cache', (round) => round.cache_write_input_tokens),
+    count('out', (round) => round.output_tokens),
+  ];
+  const facts = Object.entries({
+    Id: row.id,
+    User: userOf(row),
+    Client: row.client,
+    Session: row.client_session_id,
+    Model: `${row.model} (${row.provider_name})`,
+    Status: row.status,
+    Error: row.metadata.error,
+    Started: `${showTime(row.started_at)} UTC`,
+    Ended: row.ended_at && `${showTime(row.ended_at)} UTC`,
+    Tokens: row.token_usages.length > 0 && counts.join(', '),
+    Cost: cost(row),
+  }).flatMap(([name, value]) => (value ? name.padEnd(9) + printable(String(value)) : []));
+
+  const section = (title: string, text: string): string =>
+    [
+      printable(title),
+      ...text
+        .trimEnd()
+        .split(/\r?\n/)
+        .map((line) => `  ${printable(line)}`),
+    ].join('\n');
+  return [
+    facts.join('\n'),
+    ...row.user_prompts.map(({ prompt }) => section('Prompt', prompt)),
+    ...row.model_thoughts.map(({ content }) => section('Thought', content)),
+    ...row.tool_usages.map(({ tool, input, invocation_error: error }) =>
+      section(`Tool call: ${tool}${error ? ` (failed: ${error})` : ''}`, input),
+    ),
+  ].join('\n\n');
+}

@@ -1,0 +1,65 @@
+import { SETTINGS } from '@aibridge/config';
+import type { Command } from 'commander';
+import { CliError } from '../cli-error.ts';
+import { demoDirOf, findServer } from '../local-server.ts';
+import { settingOptions } from '../setting-options.ts';
+import { printableJson } from '../terminal/printable.ts';
+import { ApiClient } from './api-client.ts';
+
+/** A command's result, for scripts and for people. `note` goes to standard error, out of a pipe's way. */
+export interface Output {
+  json: unknown;
+  text: string;
+  note?: string | undefined;
+}
+
+interface ConnectionFlags {
+  url?: string;
+  token?: string;
+  demo?: boolean;
+  json?: boolean;
+}
+
+/** Completes a command that works through the API: the flags that find the server, `--json`, and printing. */
+export function managementAction<Flags>(
+  command: Command,
+  run: (api: ApiClient, flags: Flags, ...args: string[]) => Promise<Output>,
+): void {
+  command
+    .option('--json', 'Print JSON, for scripts.')
+    .optionsGroup("Which server (none of these is needed on the server's own machine):")
+    .option('--url <url>', 'The address of the gateway. [AIBRIDGE_URL]')
+    .option('--token <key>', 'Your gateway key. [AIBRIDGE_TOKEN]')
+    .option('--demo', 'Use the running demo.');
+  const load = settingOptions(command, ['dataDir']);
+  command.action(async () => {
+    const flags = command.opts<ConnectionFlags>();
+    const { json, text, note } = await run(connect(flags, load().settings.dataDir), flags as Flags, ...command.args);
+    if (flags.json || text) process.stdout.write(`${flags.json ? printableJson(json) : text}\n`);
+    if (note && !flags.json) process.stderr.write(`${note}\n`);
+  });
+}
+
+function connect(flags: ConnectionFlags, dataDir: string): ApiClient {
+  const demo = findServer(demoDirOf(dataDir));
+  if (flags.demo) {
+    if (!demo) throw new CliError('No demo is running. Start it with "aibridge demo".');
+    return new ApiClient(demo.url, flags.token ?? demo.token);
+  }
+  const local = findServer(dataDir);
+  const url = (flags.url ?? process.env.AIBRIDGE_URL)?.trim();
+  const token = (flags.token ?? process.env.AIBRIDGE_TOKEN)?.trim();
+  if (url && !(/^https?:\/\//.test(url) && URL.canParse(url))) {
+    throw new CliError(`The gateway's address must be a URL such as http://127.0.0.1:8080, not "${url}".`, 2);
+  }
+  if (token && !/^[\x21-\x7e]+$/.test(token))
+    throw new CliError('The gateway key holds characters that no key has.', 2);
+  if (token) return new ApiClient(url || local?.url || `http://${SETTINGS.httpAddress.default}`, token);
+  // The local token goes to the server that issued it and to no other.
+  if (local && (!url || new URL(url).origin === local.url)) return new ApiClient(local.url, local.token);
+  if (url) throw new CliError(`Set AIBRIDGE_TOKEN, or --token, to your key for ${url}.`, 2);
+  const advice = demo
+    ? 'The demo is: add --demo to use it.'
+    : 'Start one with "aibridge server", or set AIBRIDGE_URL and AIBRIDGE_TOKEN.';
+  throw new CliError(`No server is running with the data folder ${dataDir}. ${advice}`);
+}

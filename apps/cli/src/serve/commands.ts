@@ -1,0 +1,34 @@
+import { SETTING_NAMES } from '@aibridge/config';
+import type { Command } from 'commander';
+import { settingOptions } from '../setting-options.ts';
+
+const SECRETS_HELP =
+  '\nA key or a connection URL can also be read from a file: add -file to its flag, or _FILE to its variable.';
+
+/** The services are loaded when one is run, so that management commands start quickly. */
+export function addServiceCommands(program: Command): void {
+  const command = (name: string, description: string): Command => program.command(name).description(description);
+  const shared = ['databaseUrl', 'dataDir', 'logLevel', 'logFormat'] as const;
+
+  const server = command('server', 'Run the gateway, with a built-in recorder.').addHelpText('after', SECRETS_HELP);
+  const serverSettings = settingOptions(server, SETTING_NAMES);
+  server.action(async () => (await import('./services.ts')).runServer(serverSettings()));
+
+  const recorder = command('recorder', 'Run a recorder alone. It needs no provider key.').addHelpText(
+    'after',
+    SECRETS_HELP,
+  );
+  const recorderSettings = settingOptions(recorder, [...shared, 'redisUrl', 'prometheusAddress']);
+  recorder.action(async () => (await import('./services.ts')).runRecorder(recorderSettings()));
+
+  const migrate = command('migrate', 'Bring the database up to date, as server and recorder do at start.');
+  const migrateSettings = settingOptions(migrate, shared);
+  migrate.action(async () => (await import('./services.ts')).runMigrate(migrateSettings()));
+
+  const demo = command(
+    'demo',
+    'Run the gateway against a stand-in provider, with sample traffic in a database of its own.',
+  );
+  const demoSettings = settingOptions(demo, ['httpAddress', 'prometheusAddress', 'dataDir', 'logLevel', 'logFormat']);
+  demo.action(async () => (await import('../demo/run-demo.ts')).runDemo(demoSettings()));
+}

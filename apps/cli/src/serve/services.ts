@@ -1,0 +1,61 @@
+import type { LoadedSettings, SettingName } from '@aibridge/config';
+import { startRecorders } from '@aibridge/recorder';
+import { createLogger } from '@aibridge/telemetry';
+import { serverBanner } from './banner.ts';
+import { Lifetime } from './lifetime.ts';
+import { startMonitoring } from './monitoring.ts';
+import { startServer } from './start-server.ts';
+import { openQueue, prepareDatabase, type Service } from './stores.ts';
+
+export type MigrateSetting = 'databaseUrl' | 'dataDir' | 'logLevel' | 'logFormat';
+export type RecorderSetting = MigrateSetting | 'redisUrl' | 'prometheusAddress';
+
+export function runService(
+  { settings, warnings }: Pick<LoadedSettings<'logLevel' | 'logFormat'>, 'settings' | 'warnings'>,
+  graceMs: number,
+  work: (service: Service) => Promise<void>,
+): Promise<void> {
+  const logger = createLogger(settings);
+  for (const warning of warnings) logger.warn(warning);
+  const lifetime = new Lifetime(logger, graceMs);
+  return lifetime.run(() => work({ lifetime, logger }));
+}
+
+export function runServer(loaded: LoadedSettings<SettingName>): Promise<void> {
+  const { settings, given } = loaded;
+  return runService(loaded, settings.shutdownGrace, async (service) => {
+    const server = await startServer(service, settings);
+    const { url, metricsUrl, providerNames } = server;
+    service.logger.info({ url, metrics: metricsUrl, providers: providerNames }, 'gateway is ready');
+    // A replica of a cluster writes nothing but JSON, unless it has a key to show.
+    if (process.stdout.isTTY || !settings.databaseUrl || server.newAdminKey) {
+      const data = settings.databaseUrl ? 'the Postgres of AIBRIDGE_DATABASE_URL' : settings.dataDir;
+      const flags = given.has('dataDir') ? ['--data-dir', settings.dataDir] : [];
+      process.stdout.write(serverBanner(server, { data, flags, adminKeyIsSet: settings.adminKey !== undefined }));
+    } else if (providerNames.length === 0) {
+      service.logger.warn('no provider key is set: set AIBRIDGE_ANTHROPIC_KEY or AIBRIDGE_OPENAI_KEY');
+    }
+    await service.lifetime.untilStopped();
+  });
+}
+
+export function runRecorder(loaded: LoadedSettings<RecorderSetting>): Promise<void> {
+  const { settings } = loaded;
+  return runService(loaded, 0, async (service) => {
+    const { lifetime, logger } = service;
+    const { metrics, url, setReady } = await startMonitoring(lifetime, settings.prometheusAddress);
+    const location = { databaseUrl: (await prepareDatabase(service, settings)).url, redisUrl: settings.redisUrl };
+    await openQueue(service, location, metrics);
+    lifetime.onClose(startRecorders({ location, count: 1, logger, metrics }).close);
+    setReady(() => undefined);
+    logger.info({ metrics: `${url}/metrics` }, 'recorder is ready');
+    await lifetime.untilStopped();
+  });
+}
+
+export function runMigrate(loaded: LoadedSettings<MigrateSetting>): Promise<void> {
+  return runService(loaded, 0, async (service) => {
+    const { applied } = await prepareDatabase(service, loaded.settings);
+    process.stdout.write(`${applied.map((name) => `Applied ${name}\n`).join('')}The database is up to date.\n`);
+  });
+}

@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Settings } from '@aibridge/config';
+import { createGateway, ensureAdminKey } from '@aibridge/gateway';
+import { DurableRecorder, type RecordQueue } from '@aibridge/queue';
+import { startRecorders } from '@aibridge/recorder';
+import { writeRecords } from '@aibridge/store';
+import { announceServer } from '../local-server.ts';
+import { listen } from './listen.ts';
+import { startMonitoring } from './monitoring.ts';
+import { openDatabase, openQueue, prepareDatabase, type Service } from './stores.ts';
+
+/** At shutdown, after the last request: how long records get to reach a store, and then Postgres. */
+const FLUSH_MS = 10_000;
+const DRAIN_MS = 2000;
+
+export interface RunningServer {
+  url: string;
+  metricsUrl: string;
+  localToken: string;
+  providerNames: string[];
+  /** Set on the one start that made it. */
+  newAdminKey: string | undefined;
+}
+
+/** Wires the gateway, the queue and the built-in recorders together. They close in the reverse order. */
+export async function startServer(service: Service, settings: Settings): Promise<RunningServer> {
+  const { lifetime, logger } = service;
+  const monitoring = await startMonitoring(lifetime, settings.prometheusAddress);
+  const { metrics, readiness } = monitoring;
+  const { url: databaseUrl, applied } = await prepareDatabase(service, settings);
+  if (applied.length > 0) logger.debug({ applied }, 'migrated the database');
+
+  const location = { databaseUrl, redisUrl: settings.redisUrl };
+  const queue = await openQueue(service, location, metrics);
+  if (settings.recorders > 0) {
+    const recorders = startRecorders({ location, count: settings.recorders, logger, metrics });
+    lifetime.onClose(() => untilDrained(queue).finally(recorders.close));
+  }
+
+  // Requests have a pool of their own, so that a slow report cannot keep them from checking keys or recording.
+  const trafficDatabase = openDatabase(service, databaseUrl, 4, 3000);
+  const recorder = new DurableRecorder(
+    {
+      enqueue: (records) => queue.add(records),
+      probeQueue: () => queue.add([]),
+      writeDirectly: (records) => writeRecords(trafficDatabase, records),
+    },
+    logger,
+    metrics,
+  );
+  lifetime.onClose(() => recorder.close(AbortSignal.timeout(FLUSH_MS)));
+
+  const database = openDatabase(service, databaseUrl, 4, 30_000);
+  const gateway = await createGateway({ settings, database, trafficDatabase, recorder, readiness, logger, metrics });
+  let withdraw = (): void => {};
+  lifetime.onClose(() => gateway.close(lifetime.deadline).finally(withdraw));
+  const url = await listen(gateway.server, settings.httpAddress, 'httpAddress');
+
+  // Only now, so that a start which fails cannot use up the one showing of the key.
+  const newAdminKey = await ensureAdminKey(database, settings.adminKey, logger);
+  try {
+    withdraw = announceServer(settings.dataDir, url, gateway.localToken);
+  } catch (cause) {
+    logger.info({ cause }, 'the data folder cannot be written, so commands here need AIBRIDGE_TOKEN');
+  }
+  monitoring.setReady(() => (recorder.available ? gateway.readiness() : 'records cannot be written: both stores fail'));
+  const { localToken, providerNames } = gateway;
+  return { url, metricsUrl: `${monitoring.url}/metrics`, localToken, providerNames, newAdminKey };
+}
+
+/** What is left stays in the queue, for another recorder or the next start. */
+async function untilDrained(queue: RecordQueue): Promise<void> {
+  const giveUpAt = Date.now() + DRAIN_MS;
+  while (Date.now() < giveUpAt && (await queue.status().catch(() => undefined))?.depth) await sleep(25);
+}

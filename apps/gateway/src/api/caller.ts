@@ -1,0 +1,43 @@
+import { timingSafeEqual } from 'node:crypto';
+import { BridgeError } from '@aibridge/bridge';
+import { ADMIN_USERNAME, type Database, findUser, type Role } from '@aibridge/store';
+import type { Logger } from '@aibridge/telemetry';
+import type { Request } from 'express';
+import { authenticate, presentedKeys } from '../identity/authenticate.ts';
+import type { KeyCache } from '../identity/key-cache.ts';
+import { hashKey } from '../identity/key-secret.ts';
+
+export interface ApiContext {
+  database: Database;
+  keys: KeyCache;
+  logger: Logger;
+  /** Lets commands on this machine act as the admin. It lives as long as the process, and opens the API alone. */
+  localToken: string;
+}
+
+export interface Caller {
+  userId: string;
+  username: string;
+  role: Role;
+}
+
+export async function identifyCaller(request: Request, { database, keys, localToken }: ApiContext): Promise<Caller> {
+  const isLocal = presentedKeys(request).some((key) => timingSafeEqual(hashKey(key), hashKey(localToken)));
+  const admin = isLocal ? await findUser(database, ADMIN_USERNAME) : undefined;
+  return admin ? { userId: admin.id, username: admin.username, role: admin.role } : authenticate(request, keys);
+}
+
+/** The user to whose things the caller is confined; nothing if they may act on everyone's. */
+export function confinedTo(caller: Caller, action: 'read' | 'change'): string | undefined {
+  return caller.role === 'admin' || (caller.role === 'auditor' && action === 'read') ? undefined : caller.userId;
+}
+
+export function requireUnconfined(caller: Caller, action: 'read' | 'change'): void {
+  if (confinedTo(caller, action) === undefined) return;
+  const needed = action === 'read' ? 'admin or auditor' : 'admin';
+  throw new BridgeError(
+    403,
+    'forbidden',
+    `This needs the role ${needed}; ${caller.username} has the role ${caller.role}.`,
+  );
+}

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+
+export const name = z
+  .string()
+  .regex(
+    /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._@+-]{0,127}$/u,
+    'must be 1 to 128 letters, digits or . _ @ + -, starting with a letter or digit',
+  );
+
+export const text = z
+  .string()
+  .max(256)
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must not hold control characters');
+
+export const id = z.guid('must be a UUID');
+
+/** A date alone is midnight UTC. */
+export const instant = z
+  .union([z.iso.datetime({ offset: true }), z.iso.date()], 'must be a time such as 2026-12-01T09:00:00Z, or a date')
+  .transform((value) => new Date(value));

@@ -1,0 +1,29 @@
+import type { IncomingMessage } from 'node:http';
+import { BridgeError } from '@aibridge/bridge';
+import type { KeyHolder } from '@aibridge/store';
+import type { KeyCache } from './key-cache.ts';
+
+/** Claude Code may send both headers, with a gateway key in only one of them. */
+export function presentedKeys({ headers }: IncomingMessage): string[] {
+  const bearer = /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+  return [...new Set([bearer, headers['x-api-key']])].filter((key) => typeof key === 'string').filter(Boolean);
+}
+
+export async function authenticate(request: IncomingMessage, cache: KeyCache): Promise<KeyHolder> {
+  const keys = presentedKeys(request);
+  let unavailable: unknown;
+  for (const key of keys) {
+    try {
+      const holder = await cache.check(key);
+      if (holder) return holder;
+    } catch (error) {
+      unavailable = error;
+    }
+  }
+  if (unavailable) throw unavailable;
+  const message =
+    keys.length === 0
+      ? 'The request has no gateway key. Send one as "Authorization: Bearer KEY" or "X-Api-Key: KEY".'
+      : 'The gateway key is not valid: it is unknown, expired or revoked.';
+  throw new BridgeError(401, 'invalid_api_key', message, { headers: { 'www-authenticate': 'Bearer' } });
+}

@@ -1,0 +1,46 @@
+import type { BridgeError, BridgeMonitor } from '@aibridge/bridge';
+import type { Logger } from '@aibridge/telemetry';
+
+/** Adds a log line for each request to another monitor. No line holds a prompt, a reply or a key. */
+export function withTrafficLog(monitor: BridgeMonitor, logger: Logger): BridgeMonitor {
+  return {
+    started: monitor.started,
+    ended(event) {
+      monitor.ended(event);
+      const { id, providerName, model, client, status, metadata } = event.interception;
+      const fields = {
+        interception: id,
+        user: event.initiator.name,
+        provider: providerName,
+        model,
+        client,
+        http_status: metadata.http_status,
+        duration_ms: Math.round(event.durationMs),
+        ...errorFields(event.error),
+      };
+      const level = status === 'failed' || (event.error?.status ?? 0) >= 500 ? 'warn' : 'info';
+      logger[level](fields, `interception ${status}`);
+    },
+    refused(error) {
+      monitor.refused(error);
+      logger[error.status >= 500 ? 'warn' : 'info'](
+        { http_status: error.status, ...errorFields(error) },
+        'request refused',
+      );
+    },
+    passedThrough(event) {
+      monitor.passedThrough(event);
+      const { error, ...fields } = event;
+      logger[error ? 'warn' : 'debug'](
+        { ...fields, ...errorFields(error) },
+        error ? 'passthrough failed' : 'passed through',
+      );
+    },
+  };
+}
+
+function errorFields(error: BridgeError | undefined): object {
+  if (!error) return {};
+  const stack = error.status === 500 && error.cause instanceof Error ? error.cause.stack : undefined;
+  return { reason: error.code, cause: error, stack };
+}

@@ -1,0 +1,96 @@
+import type { BridgeMonitor, EndedEvent } from '@aibridge/bridge';
+import { BoundedLabel, type Metrics } from '@aibridge/telemetry';
+
+const SECONDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 40, 80, 160, 320, 640];
+const OVERHEAD_SECONDS = [0.001, 0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5];
+
+export function trafficMetrics(metrics: Metrics, labelUsers: boolean): BridgeMonitor {
+  const models = new BoundedLabel(100);
+  const tools = new BoundedLabel(200);
+  const users = new BoundedLabel(1000);
+  const usage = ['provider', 'model', ...(labelUsers ? ['user'] : [])];
+
+  const interceptions = metrics.counter('interceptions_total', 'Interceptions that have ended.', [
+    ...usage,
+    'route',
+    'status',
+  ]);
+  const inflight = metrics.gauge('interceptions_inflight', 'Interceptions under way.', ['provider', 'route']);
+  const duration = metrics.histogram(
+    'interceptions_duration_seconds',
+    'Time from arrival to last byte.',
+    ['provider', 'model'],
+    SECONDS,
+  );
+  const firstByte = metrics.histogram(
+    'time_to_first_byte_seconds',
+    "Time from arrival to the provider's first answer.",
+    ['provider', 'model'],
+    SECONDS,
+  );
+  const overhead = metrics.histogram(
+    'overhead_seconds',
+    'Time that an interception spent in the gateway itself.',
+    ['provider'],
+    OVERHEAD_SECONDS,
+  );
+  const tokens = metrics.counter('tokens_total', 'Tokens by class.', [...usage, 'type']);
+  const cost = metrics.counter('cost_usd_total', 'Cost of the tokens whose price is known.', usage);
+  const prompts = metrics.counter('prompts_total', 'Prompts that people typed.', usage);
+  const injected = metrics.counter('injected_tool_invocations_total', 'Calls of tools that the gateway runs.', [
+    'provider',
+    'server',
+    'name',
+    'status',
+  ]);
+  const selected = metrics.counter(
+    'non_injected_tool_selections_total',
+    'Calls of tools that the client or the provider runs.',
+    ['provider', 'name'],
+  );
+  const passthrough = metrics.counter('passthrough_total', 'Requests that were passed through.', [
+    'provider',
+    'route',
+    'method',
+  ]);
+  const rejections = metrics.counter('rejections_total', 'Requests turned away before any upstream call.', ['reason']);
+
+  function countDetails({ details }: EndedEvent, labels: { provider: string }): void {
+    const { provider } = labels;
+    for (const record of details) {
+      if (record.kind === 'user_prompt') {
+        prompts.inc(labels);
+      } else if (record.kind === 'token_usage') {
+        tokens.inc({ ...labels, type: 'input' }, record.inputTokens);
+        tokens.inc({ ...labels, type: 'output' }, record.outputTokens);
+        tokens.inc({ ...labels, type: 'cache_read_input' }, record.cacheReadInputTokens);
+        tokens.inc({ ...labels, type: 'cache_creation_input' }, record.cacheWriteInputTokens);
+        if (record.costMicros !== null) cost.inc(labels, record.costMicros / 1e6);
+      } else if (record.kind === 'tool_usage' && record.injected) {
+        const status = record.invocationError === null ? 'completed' : 'failed';
+        injected.inc({ provider, server: record.serverUrl ?? '', name: tools.admit(record.tool), status });
+      } else if (record.kind === 'tool_usage') {
+        selected.inc({ provider, name: tools.admit(record.tool) });
+      }
+    }
+  }
+
+  return {
+    started: ({ interception, route }) => inflight.inc({ provider: interception.providerName, route }),
+    ended(event) {
+      const { interception, initiator, route } = event;
+      const { providerName: provider, status } = interception;
+      // Only a model that the provider has answered for gets a place, so that made-up names cannot use them all up.
+      const model = status === 'completed' ? models.admit(interception.model) : models.peek(interception.model);
+      const labels = { provider, model, ...(labelUsers && { user: users.admit(initiator.name ?? initiator.id) }) };
+      inflight.dec({ provider, route });
+      interceptions.inc({ ...labels, route, status });
+      duration.observe({ provider, model }, event.durationMs / 1000);
+      if (event.firstByteMs !== undefined) firstByte.observe({ provider, model }, event.firstByteMs / 1000);
+      overhead.observe({ provider }, event.overheadMs / 1000);
+      countDetails(event, labels);
+    },
+    refused: ({ code }) => rejections.inc({ reason: code }),
+    passedThrough: ({ provider, route, method }) => passthrough.inc({ provider, route, method }),
+  };
+}

@@ -1,0 +1,33 @@
+import { BridgeError } from '@aibridge/bridge';
+import express, { type ErrorRequestHandler, type Express } from 'express';
+import type { ApiContext } from './api/caller.ts';
+import { apiRouter } from './api/router.ts';
+
+/** Everything on the HTTP address but traffic and health. */
+export function createWebApp(context: ApiContext): Express {
+  const app = express().disable('x-powered-by').disable('etag');
+  app.use('/api/v1', apiRouter(context));
+  app.use((request) => {
+    const hint = 'Its routes start with /anthropic, /openai/v1 or /api/v1.';
+    throw new BridgeError(
+      404,
+      'not_found',
+      `The gateway does not serve ${request.method} ${request.path.slice(0, 200)}. ${hint}`,
+    );
+  });
+
+  const sendError: ErrorRequestHandler = (cause: unknown, _request, response, _next) => {
+    const { status, code, message, headers } = explain(cause, context);
+    if (status >= 500) context.logger.error({ cause }, 'an API request failed');
+    response.status(status).set(headers).json({ error: { code, message } });
+  };
+  return app.use(sendError);
+}
+
+function explain(error: unknown, { keys }: ApiContext): BridgeError {
+  if (error instanceof BridgeError) return error;
+  if (error instanceof URIError) return new BridgeError(400, 'invalid_request', 'The path has a bad percent-encoding.');
+  return keys.reachable
+    ? new BridgeError(500, 'internal_error', 'The gateway failed; its log has the cause.')
+    : new BridgeError(503, 'database_unavailable', 'The gateway cannot reach Postgres. Please try again later.');
+}

@@ -1,0 +1,58 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Batcher } from '@aibridge/queue';
+import { type AuditRecord, UnwritableRecordsError } from '@aibridge/records';
+import { type Database, writeRecords } from '@aibridge/store';
+import { type Counter, type Logger, OutageLog } from '@aibridge/telemetry';
+
+const RETRY_MS = 1000;
+
+/** Writes jobs' records in shared batches. It waits out an outage, and keeps a bad record from holding up the rest. */
+export class RecordWriter {
+  readonly #database: Database;
+  readonly #written: Counter;
+  readonly #stopping: AbortSignal;
+  readonly #outage: OutageLog;
+  readonly #batcher = new Batcher((records) => this.#writePatiently(records));
+
+  constructor(database: Database, logger: Logger, written: Counter, stopping: AbortSignal) {
+    this.#database = database;
+    this.#written = written;
+    this.#stopping = stopping;
+    this.#outage = new OutageLog(logger, 'writing records to Postgres (the queue holds them meanwhile)');
+  }
+
+  /** Rejects with `UnwritableRecordsError` if one of these records is at fault; the others are written by then. */
+  async write(records: readonly AuditRecord[]): Promise<void> {
+    try {
+      await this.#batcher.add(records);
+    } catch (error) {
+      if (!(error instanceof UnwritableRecordsError)) throw error;
+      await this.#writeByHalves(records);
+    }
+  }
+
+  async #writeByHalves(records: readonly AuditRecord[]): Promise<void> {
+    try {
+      await this.#writePatiently(records);
+    } catch (error) {
+      if (!(error instanceof UnwritableRecordsError) || records.length === 1) throw error;
+      const middle = records.length >> 1;
+      await this.#writeByHalves(records.slice(0, middle)).finally(() => this.#writeByHalves(records.slice(middle)));
+    }
+  }
+
+  async #writePatiently(records: readonly AuditRecord[]): Promise<void> {
+    for (;;) {
+      try {
+        await writeRecords(this.#database, records);
+        this.#outage.worked();
+        this.#written.inc(records.length);
+        return;
+      } catch (error) {
+        if (error instanceof UnwritableRecordsError) throw error;
+        this.#outage.failed(error);
+        await sleep(RETRY_MS, undefined, { signal: this.#stopping });
+      }
+    }
+  }
+}

@@ -1,0 +1,168 @@
+import type { ModelRequest, RoundReport, ToolCall, UserTurn } from '@aibridge/protocols';
+import type { Headers } from '@aibridge/providers';
+import {
+  type AuditRecord,
+  type InterceptionRecord,
+  type InterceptionStatus,
+  type RecordTiming,
+  storable,
+} from '@aibridge/records';
+import { v7 as uuid } from 'uuid';
+import { nowhereToRecord } from '../bridge-error.ts';
+import type { BridgeContext, Initiator } from '../options.ts';
+import type { Route } from '../routing/router.ts';
+import { clipContent, clipMessage, clipName, contextMetadata } from './clip.ts';
+import { clientHints, identifyClient } from './identify-client.ts';
+import { type RoundUsage, tokenColumns } from './round-usage.ts';
+
+export interface AuditSubject {
+  route: Route;
+  initiator: Initiator;
+  headers: Headers;
+  request: ModelRequest;
+}
+
+export interface AuditOutcome {
+  status: InterceptionStatus;
+  httpStatus: number;
+  error: string | undefined;
+}
+
+type DetailFields = { id: string; interceptionId: string; providerResponseId: string | null; createdAt: string };
+
+/** The records of one interception. They gather here, and those of one moment go to the recorder in one call. */
+export class AuditTrail {
+  readonly #context: BridgeContext;
+  readonly #details: AuditRecord[] = [];
+  #sent = 0;
+  #interception: InterceptionRecord;
+
+  constructor(context: BridgeContext, subject: AuditSubject) {
+    this.#context = context;
+    this.#interception = storable(startRecord(subject));
+    this.#addPrompt(subject.request.turn);
+  }
+
+  get interception(): InterceptionRecord {
+    return this.#interception;
+  }
+
+  get details(): readonly AuditRecord[] {
+    return this.#details;
+  }
+
+  /** Promise 1: no upstream call is made unless this resolves. */
+  start(): Promise<void> {
+    return this.#send([this.#interception], 'before');
+  }
+
+  addRound(report: RoundReport, usage: RoundUsage | undefined): void {
+    const responseId = clipName(report.responseId);
+    this.#interception = { ...this.#interception, providerResponseId: storable(responseId) };
+    if (usage) this.#addUsage(usage, report);
+    for (const call of report.calls) this.#addCall(call, responseId);
+    for (const { source, content } of report.thoughts) {
+      const { text, note } = clipContent(content);
+      this.#add({ kind: 'model_thought', ...this.#fields(responseId), content: text, metadata: { source, ...note } });
+    }
+  }
+
+  /** Promise 2: the client does not see the response finish unless this resolves. */
+  end({ status, httpStatus, error }: AuditOutcome): Promise<void> {
+    const metadata = {
+      ...this.#interception.metadata,
+      http_status: httpStatus,
+      ...(error !== undefined && { error: storable(clipMessage(error)) }),
+    };
+    this.#interception = { ...this.#interception, status, endedAt: new Date().toISOString(), metadata };
+    return this.#send([this.#interception], 'after');
+  }
+
+  async #send(first: AuditRecord[], timing: RecordTiming): Promise<void> {
+    const records = first.concat(this.#details.slice(this.#sent));
+    try {
+      await this.#context.recorder.record(records, timing);
+      this.#sent += records.length - first.length;
+    } catch (error) {
+      throw nowhereToRecord(error);
+    }
+  }
+
+  #addPrompt({ prompt, context, attachments }: UserTurn): void {
+    if (prompt === undefined) return;
+    const { text, note } = clipContent(prompt);
+    const metadata = { ...note, ...contextMetadata(context), ...(attachments > 0 && { attachments }) };
+    this.#add({ kind: 'user_prompt', ...this.#fields(null), prompt: text, metadata });
+  }
+
+  #addUsage(usage: RoundUsage, report: RoundReport): void {
+    const { provider, model: asked } = this.#interception;
+    const { price } = this.#context;
+    const served = clipName(report.model);
+    // An alias may have no price though the model behind it has, and the other way round.
+    const columns = tokenColumns(usage, (run) =>
+      run.model
+        ? price(provider, run.model, run)
+        : (price(provider, served ?? asked, run) ?? price(provider, asked, run)),
+    );
+    const metadata = { ...columns.metadata, ...(served && { model: served }) };
+    this.#add({ kind: 'token_usage', ...this.#fields(clipName(report.responseId)), ...columns, metadata });
+  }
+
+  #addCall(call: ToolCall, responseId: string | null): void {
+    const { text, note } = clipContent(call.input);
+    this.#add({
+      kind: 'tool_usage',
+      ...this.#fields(responseId),
+      providerToolCallId: clipName(call.id),
+      serverUrl: null,
+      tool: clipName(call.name),
+      input: text,
+      injected: false,
+      invocationError: call.error === undefined ? null : clipMessage(call.error),
+      metadata: { run_by: call.runBy, ...(call.scope && { scope: clipName(call.scope) }), ...note },
+    });
+  }
+
+  #add(record: AuditRecord): void {
+    this.#details.push(storable(record));
+  }
+
+  #fields(providerResponseId: string | null): DetailFields {
+    return {
+      id: uuid(),
+      interceptionId: this.#interception.id,
+      providerResponseId,
+      createdAt: new Date().toISOString(),
+    };
+  }
+}
+
+function startRecord({ route, initiator, headers, request }: AuditSubject): InterceptionRecord {
+  const client = identifyClient(headers);
+  const { turn } = request;
+  const hints = [...clientHints(headers), ['answers_tool_call_id', turn.answeredCallId]];
+  return {
+    kind: 'interception',
+    id: uuid(),
+    initiatorId: initiator.id,
+    apiKeyId: initiator.apiKeyId ?? null,
+    provider: route.provider.type,
+    providerName: route.provider.name,
+    model: clipName(request.model ?? ''),
+    client: client.name,
+    clientSessionId: clipName(client.sessionId ?? request.sessionId),
+    credentialKind: 'centralized',
+    providerResponseId: null,
+    status: 'in_progress',
+    startedAt: new Date().toISOString(),
+    endedAt: null,
+    metadata: {
+      route: route.name,
+      stream: request.stream,
+      ...Object.fromEntries(hints.flatMap(([key, value]) => (value ? [[key, clipName(value)]] : []))),
+      // Text beside a tool result makes no prompt row, but it still reached the model.
+      ...(turn.prompt === undefined && contextMetadata(turn.context)),
+    },
+  };
+}

@@ -1,0 +1,29 @@
+/** The most that is recorded of a text, in UTF-16 units. What goes upstream and downstream is never cut. */
+const MAX_NAME = 256;
+const MAX_MESSAGE = 2048;
+const MAX_CONTEXT = 65_536;
+const MAX_CONTENT = 1_048_576;
+
+export function clipName(name: string): string;
+export function clipName(name: string | undefined): string | null;
+export function clipName(name: string | undefined): string | null {
+  return name?.slice(0, MAX_NAME) ?? null;
+}
+
+export function clipMessage(message: string): string {
+  return message.slice(0, MAX_MESSAGE);
+}
+
+/** A prompt, thought or tool input, with the metadata that tells of a cut. Keeps both ends: a question often follows a paste. */
+export function clipContent(text: string): { text: string; note: { truncated_from?: number } } {
+  if (text.length <= MAX_CONTENT) return { text, note: {} };
+  const half = MAX_CONTENT / 2;
+  return { text: `${text.slice(0, half - 1)}…${text.slice(-half)}`, note: { truncated_from: text.length } };
+}
+
+/** Keeps the end, because what a person types comes after what their client adds. */
+export function contextMetadata(context: string): { context?: string; context_truncated_from?: number } {
+  if (context.length > MAX_CONTEXT)
+    return { context: context.slice(-MAX_CONTEXT), context_truncated_from: context.length };
+  return context ? { context } : {};
+}

@@ -1,0 +1,49 @@
+import { estimateInputTokens, parseObject, type RoundReport, tokensIn } from '@aibridge/protocols';
+import type { TokenUsageRecord, Usage } from '@aibridge/records';
+import { clipName } from './clip.ts';
+
+export interface RoundUsage {
+  runs: Usage[];
+  estimated: boolean;
+}
+
+/** What a round used: the provider's own counts, or an estimate where the round was cut before they came. */
+export function roundUsage(report: RoundReport, cut: boolean, requestBody: Buffer): RoundUsage | undefined {
+  const [answer, ...others] = report.usage;
+  if (!cut || report.usageIsFinal) return answer && { runs: report.usage, estimated: false };
+  if (!answer && report.error !== undefined && report.outputCharacters === 0) return undefined;
+
+  const soFar = answer ?? { input: 0, output: 0, cacheRead: 0, cacheWrite: 0, details: {} };
+  const inputIsKnown = soFar.input + soFar.cacheRead + soFar.cacheWrite > 0;
+  const input = inputIsKnown ? soFar.input : estimateInputTokens(parseObject(requestBody.toString()));
+  const output = Math.max(soFar.output, tokensIn(report.outputCharacters));
+  return { runs: [{ ...soFar, input, output }, ...others], estimated: true };
+}
+
+type TokenColumns = Omit<TokenUsageRecord, 'kind' | 'id' | 'interceptionId' | 'providerResponseId' | 'createdAt'>;
+
+/** Sums a round's runs into its one row. Each is priced alone, since rates depend on a run's model and size. */
+export function tokenColumns({ runs, estimated }: RoundUsage, priceOf: (run: Usage) => number | null): TokenColumns {
+  const sum = (count: (run: Usage) => number): number => runs.reduce((total, run) => total + count(run), 0);
+  const prices = runs.map(priceOf);
+  const details: Record<string, number> = {};
+  for (const [name, count] of runs.flatMap((run) => Object.entries(run.details))) {
+    if (count !== undefined) details[name] = (details[name] ?? 0) + count;
+  }
+  const [cacheRead, cacheWrite] = [sum((run) => run.cacheRead), sum((run) => run.cacheWrite)];
+  const serviceTier = runs[0]?.serviceTier;
+  return {
+    inputTokens: sum((run) => run.input),
+    outputTokens: sum((run) => run.output),
+    cacheReadInputTokens: cacheRead,
+    cacheWriteInputTokens: cacheWrite,
+    costMicros: prices.every((price) => price !== null) ? prices.reduce((total, price) => total + price, 0) : null,
+    metadata: {
+      cache_read_input: cacheRead,
+      cache_creation_input: cacheWrite,
+      ...details,
+      ...(serviceTier && { service_tier: clipName(serviceTier) }),
+      ...(estimated && { estimated }),
+    },
+  };
+}

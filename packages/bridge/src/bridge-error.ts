@@ -1,0 +1,47 @@
+import type { WireError } from '@aibridge/protocols';
+import { UpstreamError } from '@aibridge/providers';
+
+/** An answer of the gateway's own. `authenticate` may throw one to refuse a request with any status. */
+export class BridgeError extends Error implements WireError {
+  readonly status: number;
+  /** One of a fixed set of words: it is also a metric label. */
+  readonly code: string;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(
+    status: number,
+    code: string,
+    message: string,
+    options: { headers?: Record<string, string>; cause?: unknown } = {},
+  ) {
+    super(message, { cause: options.cause });
+    this.status = status;
+    this.code = code;
+    this.headers = options.headers ?? {};
+  }
+}
+
+/** 499 never reaches anyone; it is the status that proxies log for a client that left. */
+export function clientLeft(): BridgeError {
+  return new BridgeError(499, 'client_left', 'The client closed the connection.');
+}
+
+export function nowhereToRecord(cause: unknown): BridgeError {
+  const message = 'The gateway cannot write its audit log at the moment. Please try again later.';
+  return new BridgeError(503, 'recording_unavailable', message, { cause, headers: { 'retry-after': '5' } });
+}
+
+export function badUpstreamReply(what: string): BridgeError {
+  return new BridgeError(502, 'upstream_invalid', `The provider's reply ${what}.`);
+}
+
+export function toBridgeError(error: unknown): BridgeError {
+  if (error instanceof BridgeError) return error;
+  if (!(error instanceof UpstreamError)) {
+    return new BridgeError(500, 'internal_error', 'The gateway failed; its log has the cause.', { cause: error });
+  }
+  const { cause, message, timedOut } = error;
+  return timedOut
+    ? new BridgeError(504, 'upstream_timeout', 'The provider did not answer in time.', { cause })
+    : new BridgeError(502, 'upstream_unreachable', `The connection to the provider failed (${message}).`, { cause });
+}

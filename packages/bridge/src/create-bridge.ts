@@ -1,0 +1,107 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { chatDialect, type Dialect } from '@aibridge/protocols';
+import { BridgeError, toBridgeError } from './bridge-error.ts';
+import { Downstream, errorReply } from './http/downstream.ts';
+import { type BridgeOptions, type Initiator, withDefaults } from './options.ts';
+import { Passthrough } from './passthrough.ts';
+import { intercept } from './pipeline/intercept.ts';
+import { createRouter, type NoRoute, type Route } from './routing/router.ts';
+
+export interface Bridge {
+  /**
+   * A listener for `node:http` and a middleware for Express. A request for none of the providers goes to `next`, or
+   * gets 404 without one. Mount it before any body parser.
+   */
+  handle(request: IncomingMessage, response: ServerResponse, next?: () => void): void;
+  /**
+   * Refuses new requests, and resolves when the running ones have ended and are recorded. Those still running when
+   * `deadline` aborts are ended with an error.
+   */
+  close(deadline?: AbortSignal): Promise<void>;
+}
+
+export function createBridge(options: BridgeOptions): Bridge {
+  const context = withDefaults(options);
+  const findRoute = createRouter(options);
+  const passthroughs = new Map(options.providers.map((one) => [one, new Passthrough(one, context.maxBodyBytes)]));
+  const running = new Map<Downstream, Promise<void>>();
+  let closing = false;
+
+  async function serve(route: Route | NoRoute, downstream: Downstream): Promise<void> {
+    const { request } = downstream;
+    if (/websocket/i.test(request.headers.upgrade ?? '')) throw webSocketRefusal();
+    if (route.kind === 'none') throw notFound(request, route.reason);
+    if (closing) throw shuttingDown();
+    const initiator = await options.authenticate(request);
+    if (!initiator) throw new BridgeError(401, 'invalid_api_key', 'The request has no valid gateway key.');
+    if (route.kind === 'intercepted') await intercept(context, route, initiator, downstream);
+    else await passThrough(route, initiator, downstream);
+  }
+
+  async function passThrough(route: Route, initiator: Initiator, downstream: Downstream): Promise<void> {
+    const passthrough = passthroughs.get(route.provider);
+    passthrough?.check(downstream.request);
+    const error = await passthrough
+      ?.relay(downstream, route.upstreamPath, initiator)
+      .then(() => undefined, toBridgeError);
+    if (error) fail(downstream, route.dialect, error);
+    const method = downstream.request.method ?? '';
+    context.monitor.passedThrough?.({ provider: route.provider.name, route: route.name, method, error });
+  }
+
+  function refuse(downstream: Downstream, dialect: Dialect, error: BridgeError): void {
+    fail(downstream, dialect, error);
+    context.monitor.refused?.(error);
+  }
+
+  return {
+    handle(request, response, next) {
+      const found = findRoute(request.method ?? '', request.url ?? '');
+      if (!found && next) return next();
+      const route = found ?? { kind: 'none', dialect: chatDialect };
+      const downstream = new Downstream(request, response);
+      const done = serve(route, downstream)
+        .catch((error: unknown) => refuse(downstream, route.dialect, toBridgeError(error)))
+        .finally(() => running.delete(downstream));
+      running.set(downstream, done);
+    },
+
+    async close(deadline) {
+      closing = true;
+      const giveUp = (): void => {
+        for (const downstream of running.keys()) {
+          downstream.abort(shuttingDown());
+          if (!downstream.request.complete) downstream.request.destroy();
+        }
+      };
+      if (deadline?.aborted) giveUp();
+      deadline?.addEventListener('abort', giveUp);
+      await Promise.all(running.values());
+      deadline?.removeEventListener('abort', giveUp);
+      for (const passthrough of passthroughs.values()) passthrough.close();
+      await Promise.all(options.providers.map((provider) => provider.close()));
+    },
+  };
+}
+
+/** Once the headers are out, cutting the connection is the only way left to say that the body is not whole. */
+function fail(downstream: Downstream, dialect: Dialect, error: BridgeError): void {
+  if (downstream.response.headersSent) downstream.response.destroy();
+  else downstream.send(errorReply(dialect, error));
+}
+
+function notFound({ method, url }: IncomingMessage, reason: string | undefined): BridgeError {
+  const path = url?.split('?', 1)[0]?.slice(0, 200);
+  return new BridgeError(404, 'not_found', reason ?? `The gateway does not serve ${method} ${path}.`);
+}
+
+/** A tunnel would skip recording. Codex falls back to HTTP at once on this status. */
+function webSocketRefusal(): BridgeError {
+  const message = 'The gateway does not serve WebSockets. Send the request over HTTP.';
+  return new BridgeError(426, 'websocket_unsupported', message, { headers: { connection: 'close' } });
+}
+
+function shuttingDown(): BridgeError {
+  const headers = { 'retry-after': '1', connection: 'close' };
+  return new BridgeError(503, 'shutting_down', 'The gateway is shutting down. Please try again.', { headers });
+}

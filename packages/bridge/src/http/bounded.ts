@@ -1,0 +1,13 @@
+export class TooLargeError extends Error {}
+
+/** Reads all of a source, and throws `TooLargeError` as soon as it passes `limit` bytes. */
+export async function collect(source: AsyncIterable<Buffer>, limit: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of source) {
+    size += chunk.length;
+    if (size > limit) throw new TooLargeError();
+    chunks.push(chunk);
+  }
+  return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks, size);
+}

@@ -1,0 +1,105 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Dialect, SseEvent } from '@aibridge/protocols';
+import type { Headers } from '@aibridge/providers';
+import { type BridgeError, clientLeft } from '../bridge-error.ts';
+
+export interface WholeReply {
+  status: number;
+  headers: Headers;
+  body: Buffer;
+}
+
+const KEEP_ALIVE = Buffer.from(': keep-alive\n\n');
+/** How long a refused upload may go on. Closing at once would reset the connection before the refusal was read. */
+const DISCARD_UPLOAD_MS = 5000;
+
+export function errorReply(dialect: Dialect, error: BridgeError): WholeReply {
+  const body = Buffer.from(JSON.stringify(dialect.errorBody(error)));
+  return { status: error.status, headers: { ...error.headers, 'content-type': 'application/json' }, body };
+}
+
+/** The client's side of one request. */
+export class Downstream {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly arrivedAt = performance.now();
+  readonly #controller = new AbortController();
+  #keepAlive: NodeJS.Timeout | undefined;
+  #streaming = false;
+
+  constructor(request: IncomingMessage, response: ServerResponse) {
+    this.request = request;
+    this.response = response;
+    // A host's own middleware may have taken long enough for the client to be gone already.
+    if (response.destroyed) this.abort(clientLeft());
+    response.once('close', () => {
+      clearInterval(this.#keepAlive);
+      if (!response.writableFinished) this.abort(clientLeft());
+    });
+  }
+
+  /** Aborts, with a `BridgeError` as its reason, when the client leaves or the bridge gives up on the request. */
+  get signal(): AbortSignal {
+    return this.#controller.signal;
+  }
+
+  get streaming(): boolean {
+    return this.#streaming;
+  }
+
+  abort(reason: BridgeError): void {
+    this.#controller.abort(reason);
+  }
+
+  send({ status, headers, body }: WholeReply): void {
+    if (this.response.destroyed) return;
+    this.response.writeHead(status, { ...headers, 'content-length': body.length }).end(body);
+    if (this.request.complete) return;
+    const { socket } = this.request;
+    const timer = setTimeout(() => socket.destroy(), DISCARD_UPLOAD_MS).unref();
+    this.request.once('end', () => clearTimeout(timer)).resume();
+  }
+
+  startStream(status: number, headers: Headers, keepAliveMs: number): void {
+    this.#streaming = true;
+    // The second header stops nginx in front of the gateway from buffering the stream.
+    this.response.writeHead(status, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no', ...headers });
+    this.response.flushHeaders();
+    if (keepAliveMs === 0 || this.response.destroyed) return;
+    this.#keepAlive = setInterval(() => {
+      if (!this.response.writableNeedDrain) this.response.write(KEEP_ALIVE);
+    }, keepAliveMs);
+  }
+
+  /**
+   * One write for all of the events. Resolves when the client can take more, which is what slows the upstream read.
+   * A client that takes nothing for `patienceMs` counts as gone.
+   */
+  async write(events: readonly SseEvent[], patienceMs: number): Promise<void> {
+    if (events.length === 0) return;
+    this.signal.throwIfAborted();
+    this.#keepAlive?.refresh();
+    if (this.response.write(join(events))) return;
+    await new Promise<void>((resolve) => {
+      const timer = patienceMs > 0 ? setTimeout(() => this.response.destroy(), patienceMs) : undefined;
+      const resume = (): void => {
+        clearTimeout(timer);
+        this.response.off('drain', resume);
+        this.signal.removeEventListener('abort', resume);
+        resolve();
+      };
+      this.response.on('drain', resume);
+      this.signal.addEventListener('abort', resume);
+    });
+    this.signal.throwIfAborted();
+  }
+
+  endStream(events: readonly SseEvent[]): void {
+    clearInterval(this.#keepAlive);
+    this.response.end(join(events));
+  }
+}
+
+function join(events: readonly SseEvent[]): Buffer {
+  return events.length === 1 && events[0] ? events[0].raw : Buffer.concat(events.map((event) => event.raw));
+}

@@ -1,0 +1,44 @@
+import { type Provider, UpstreamError, type UpstreamReply } from '@aibridge/providers';
+import { badUpstreamReply } from '../bridge-error.ts';
+import { collect, TooLargeError } from './bounded.ts';
+import { decoderFor } from './content-encoding.ts';
+import type { WholeReply } from './downstream.ts';
+import { downstreamHeaders } from './headers.ts';
+
+/** Bounds everything that is kept of a reply: a pending event, tool input, thoughts, a blocking body. */
+const MAX_REPLY_BYTES = 256 * 1024 * 1024;
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+
+/** The decoded bytes of a reply. However reading ends, the call ends with it. */
+export async function* replyChunks({ status, headers, body }: UpstreamReply): AsyncGenerator<Buffer> {
+  try {
+    // A client that followed a redirect would carry its gateway key there, and go off the record.
+    if (REDIRECTS.has(status)) throw badUpstreamReply(`is a redirect (${status}); check its base URL`);
+    const decode = decoderFor(headers);
+    if (!decode) throw badUpstreamReply('is in an unknown content encoding');
+    yield* bounded(decode(body, MAX_REPLY_BYTES));
+  } finally {
+    if (!body.readableEnded) body.on('error', () => {}).destroy();
+  }
+}
+
+async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > MAX_REPLY_BYTES) throw new TooLargeError();
+      yield chunk;
+    }
+  } catch (error) {
+    throw error instanceof TooLargeError ? badUpstreamReply('is too large') : new UpstreamError(error);
+  }
+}
+
+/** A blocking answer or an HTTP error, as the client is to get it. */
+export async function readWholeReply(reply: UpstreamReply, provider: Provider): Promise<WholeReply> {
+  const body = await collect(replyChunks(reply), MAX_REPLY_BYTES);
+  // Latin-1 maps bytes to characters one to one, so whatever is not a key comes back as it was.
+  const safe = reply.status < 400 ? body : Buffer.from(provider.redact(body.toString('latin1')), 'latin1');
+  return { status: reply.status, headers: downstreamHeaders(reply.headers), body: safe };
+}

@@ -1,0 +1,17 @@
+export { anthropicProvider, openaiProvider, type Provider, type ProviderOptions } from '@aibridge/providers';
+export {
+  type AuditRecord,
+  type InterceptionRecord,
+  listPrice,
+  type ModelThoughtRecord,
+  type Pricer,
+  type Recorder,
+  type RecordTiming,
+  type TokenUsageRecord,
+  type ToolUsageRecord,
+  type Usage,
+  type UserPromptRecord,
+} from '@aibridge/records';
+export { BridgeError } from './bridge-error.ts';
+export { type Bridge, createBridge } from './create-bridge.ts';
+export type { BridgeMonitor, BridgeOptions, EndedEvent, Initiator, UnavailableProvider } from './options.ts';

@@ -1,0 +1,52 @@
+import { errorMessage, parseObject, type RoundObserver } from '@aibridge/protocols';
+import type { UpstreamReply } from '@aibridge/providers';
+import { roundUsage } from '../audit/round-usage.ts';
+import { headerValue, upstreamHeaders } from '../http/headers.ts';
+import { readWholeReply } from '../http/upstream-reply.ts';
+import type { Ending, Interception } from './interception.ts';
+import { relayStream } from './relay-stream.ts';
+
+/** One upstream call. However it ends, what it used and said is added to the audit trail. */
+export async function runRound(interception: Interception, body: Buffer): Promise<Ending> {
+  const { route, initiator, downstream, request, trail } = interception;
+  const { signal } = downstream;
+  signal.throwIfAborted();
+  const observer = request.observeRound();
+  interception.observer = observer;
+  let reply: UpstreamReply | undefined;
+  let ending: Ending | undefined;
+  try {
+    const headers = upstreamHeaders(downstream.request.headers);
+    reply = await route.provider.send({ path: route.upstreamPath, headers, body, initiatorId: initiator.id, signal });
+    interception.answeredAt ??= performance.now();
+    ending = isStream(reply, request.stream)
+      ? await relayStream(interception, reply, observer)
+      : await readBlocking(interception, reply, observer);
+    return ending;
+  } finally {
+    const report = observer.report();
+    // A call that was refused or never got through cost nothing; one that was given up on may well have.
+    const wasWorking = reply ? reply.status < 300 : signal.aborted;
+    const cut = wasWorking && (ending === undefined || (ending.kind === 'stream' && ending.failure !== undefined));
+    trail.addRound(report, roundUsage(report, cut, body));
+  }
+}
+
+/** The reply decides. Some back ends stream with no content type, or answer a request for a stream with JSON. */
+function isStream({ status, headers }: UpstreamReply, askedForStream: boolean): boolean {
+  const type = headerValue(headers, 'content-type')?.toLowerCase() ?? '';
+  return status < 300 && (type.startsWith('text/event-stream') || (askedForStream && !/json|html/.test(type)));
+}
+
+async function readBlocking(
+  { route }: Interception,
+  upstream: UpstreamReply,
+  observer: RoundObserver,
+): Promise<Ending> {
+  const reply = await readWholeReply(upstream, route.provider);
+  const json = parseObject(reply.body.toString());
+  if (reply.status >= 300) return { kind: 'whole', reply, failure: errorMessage(json?.error ?? json) };
+  if (!json) return { kind: 'whole', reply, failure: "the provider's reply is not a JSON object" };
+  observer.observeBody({ bytes: reply.body, json });
+  return { kind: 'whole', reply, failure: observer.report().error };
+}

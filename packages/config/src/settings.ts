@@ -1,0 +1,134 @@
+import * as types from './value-types.ts';
+
+export interface Declaration<Value = unknown> {
+  readonly type: types.ValueType<Value>;
+  readonly description: string;
+  readonly default?: string;
+  /** What happens without it, where there is no default value. */
+  readonly unset?: string;
+  /** A secret has a `_FILE` form, and its value is never shown. */
+  readonly secret?: boolean;
+  /** Another tool's variable, read when the setting is given in no other way. */
+  readonly fallbackVariable?: string;
+}
+
+/** Every setting. Its flag, variable, file key, help text and entry in the manual all come from here. */
+export const SETTINGS = {
+  httpAddress: {
+    type: types.address,
+    default: '127.0.0.1:8080',
+    description: 'Where traffic, the API, /healthz and /readyz are served. Port 0 picks a free one.',
+  },
+  prometheusAddress: {
+    type: types.address,
+    default: '127.0.0.1:2112',
+    description: 'Where /metrics, /healthz and /readyz are served, by a server or a recorder.',
+  },
+  databaseUrl: {
+    type: types.connectionUrl('postgres', 'postgresql'),
+    secret: true,
+    unset: 'an embedded Postgres',
+    description: 'The Postgres database, version 14 or later.',
+  },
+  redisUrl: {
+    type: types.connectionUrl('redis', 'rediss'),
+    secret: true,
+    unset: 'the queue is kept in Postgres',
+    description: 'The Redis that holds the queue of records.',
+  },
+  dataDir: {
+    type: types.path,
+    default: '~/.local/share/aibridge',
+    description: 'The folder for the embedded database, and for the file by which commands find a local server.',
+  },
+  adminKey: {
+    type: types.secretKey(16),
+    secret: true,
+    unset: 'made at first start, shown once',
+    description: 'The key of the built-in user admin. A new value replaces the one before.',
+  },
+  recorders: {
+    type: types.wholeNumber(0, 16),
+    default: '1',
+    description: 'Recorders that run inside the server. With 0, run "aibridge recorder" apart.',
+  },
+  anthropicKey: {
+    type: types.keyList,
+    secret: true,
+    fallbackVariable: 'ANTHROPIC_API_KEY',
+    description: 'The Anthropic API key. With several, each user keeps to one of them.',
+  },
+  anthropicBaseUrl: {
+    type: types.baseUrl,
+    default: 'https://api.anthropic.com/',
+    description: 'Where /anthropic leads. A server of your own needs no key.',
+  },
+  openaiKey: {
+    type: types.keyList,
+    secret: true,
+    fallbackVariable: 'OPENAI_API_KEY',
+    description: 'The OpenAI API key. With several, each user keeps to one of them.',
+  },
+  openaiBaseUrl: {
+    type: types.baseUrl,
+    default: 'https://api.openai.com/v1/',
+    description: 'Where /openai/v1 leads. A server of your own needs no key.',
+  },
+  maxBodySize: {
+    type: types.byteSize,
+    default: '128MB',
+    description: 'The largest request body, after decompression. 1 MB is 1,048,576 bytes.',
+  },
+  upstreamTimeout: {
+    type: types.timer,
+    default: '30m',
+    description: 'How long a provider may stay silent, or a client leave its stream unread. 0 waits for ever.',
+  },
+  keepAliveInterval: {
+    type: types.timer,
+    default: '15s',
+    description:
+      'A stream that is silent for this long gets an SSE comment, to keep proxies from closing it. 0 sends none.',
+  },
+  shutdownGrace: {
+    type: types.timer,
+    default: '5m',
+    description: 'How long running requests get to finish after SIGTERM or Ctrl-C.',
+  },
+  keyGrace: {
+    type: types.timer,
+    default: '15m',
+    description: 'How long keys that were recently used stay valid while Postgres cannot be reached.',
+  },
+  metricsUserLabel: {
+    type: types.boolean,
+    default: 'false',
+    description: 'Add a user label to the counters of interceptions, prompts and tokens.',
+  },
+  logLevel: {
+    type: types.oneOf('debug', 'info', 'warn', 'error', 'silent'),
+    default: 'info',
+    description: 'The least important level that is logged.',
+  },
+  logFormat: {
+    type: types.oneOf('auto', 'json', 'text'),
+    default: 'auto',
+    description: 'Logs go to standard error: with auto, as text on a terminal and as JSON otherwise.',
+  },
+} as const satisfies Record<string, Declaration>;
+
+export type SettingName = keyof typeof SETTINGS;
+
+type ValueOf<Declared> =
+  Declared extends Declaration<infer Value>
+    ? Value | (Declared extends { default: string } ? never : undefined)
+    : never;
+
+/** Durations are in milliseconds, sizes in bytes and paths absolute. */
+export type Settings = { readonly [Name in SettingName]: ValueOf<(typeof SETTINGS)[Name]> };
+
+export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+export function declarationOf(name: SettingName): Declaration {
+  return SETTINGS[name];
+}

@@ -1,0 +1,130 @@
+import { z } from 'zod';
+
+/** How a setting's text becomes its value. An issue's message completes "It must be …". */
+export interface ValueType<Value> {
+  /** Shown in help: `--http-address <host:port>`. */
+  readonly placeholder: string;
+  readonly schema: z.ZodType<Value, string>;
+  /** Relative to the config file when it is set there. */
+  readonly isPath?: boolean;
+}
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+function valueType<Value>(
+  placeholder: string,
+  expected: string,
+  read: (text: string) => Value | undefined,
+): ValueType<Value> {
+  const schema = z.string().transform((text, context) => {
+    const value = read(text);
+    if (value !== undefined) return value;
+    context.addIssue(expected);
+    return z.NEVER;
+  });
+  return { placeholder, schema };
+}
+
+export const address = valueType<Address>(
+  'host:port',
+  'an address such as 127.0.0.1:8080, [::1]:8080 or :8080',
+  (text) => {
+    const [, host, port] = /^(\[[\da-f:.]+\]|[\w.-]*):(\d{1,5})$/i.exec(text) ?? [];
+    if (host === undefined || Number(port) > 65_535) return undefined;
+    return { host: host.replace(/[[\]]/g, '') || '0.0.0.0', port: Number(port) };
+  },
+);
+
+export function wholeNumber(least: number, most: number): ValueType<number> {
+  return valueType('number', `a whole number from ${least} to ${most}`, (text) =>
+    /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined,
+  );
+}
+
+export const boolean = valueType('true|false', 'true or false', (text) => {
+  if (/^(true|yes|on|1)$/i.test(text)) return true;
+  return /^(false|no|off|0)$/i.test(text) ? false : undefined;
+});
+
+export function oneOf<const Word extends string>(...words: Word[]): ValueType<Word> {
+  return valueType(words.join('|'), `one of ${words.join(', ')}`, (text) =>
+    words.find((word) => word === text.toLowerCase()),
+  );
+}
+
+const UNIT_MS: Readonly<Record<string, number>> = {
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+  w: 604_800_000,
+};
+const DURATION_PART = /(\d+(?:\.\d+)?)\s*(ms|s|m|h|d|w)\s*/g;
+
+/** Milliseconds of `90s`, `1h30m` or `7d`. A bare number other than 0 has no unit, so it is no duration. */
+export function parseDuration(text: string): number | undefined {
+  if (text === '0') return 0;
+  if (text === '' || text.replace(DURATION_PART, '') !== '') return undefined;
+  const parts = [...text.matchAll(DURATION_PART)];
+  return Math.round(parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * (UNIT_MS[unit ?? ''] ?? 0), 0));
+}
+
+/** Node's timers overflow a little short of 25 days. */
+export const timer = valueType(
+  'duration',
+  'a duration with its unit, such as 30s, 5m or 1h30m, of 24d at most',
+  (text) => {
+    const milliseconds = parseDuration(text);
+    return milliseconds !== undefined && milliseconds <= 24 * 86_400_000 ? milliseconds : undefined;
+  },
+);
+
+/** A body has to fit in one JavaScript string. */
+export const byteSize = valueType('size', 'a size such as 512KB or 128MB, of 500MB at most', (text) => {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?$/i.exec(text) ?? [];
+  const bytes = Math.floor(Number(amount) * 1024 ** (unit ? 'kmg'.indexOf(unit.toLowerCase()) + 1 : 0));
+  return bytes >= 1 && bytes <= 500 * 1024 * 1024 ? bytes : undefined;
+});
+
+export const path: ValueType<string> = { ...valueType('path', 'a path', (text) => text), isPath: true };
+
+export const baseUrl = valueType('url', 'an http:// or https:// URL with no password, query or fragment', (text) => {
+  const url = URL.parse(text);
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash)
+    return undefined;
+  return `${url.origin}${url.pathname.replace(/\/+$/, '')}/`;
+});
+
+export function connectionUrl(...schemes: string[]): ValueType<string> {
+  const expected = `a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}, with special characters in its password percent-encoded`;
+  // Postgres allows a user with no host, for a Unix socket; a URL parser does not.
+  return valueType('url', expected, (text) =>
+    schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text.replace('@/', '@host/'))
+      ? text
+      : undefined,
+  );
+}
+
+const HEADER_SAFE = /^[\x21-\x7e]+$/;
+
+export function secretKey(shortest: number): ValueType<string> {
+  return valueType('key', `${shortest} to 512 ASCII characters with no spaces`, (text) =>
+    HEADER_SAFE.test(text) && text.length >= shortest && text.length <= 512 ? text : undefined,
+  );
+}
+
+export const keyList = valueType(
+  'key,…',
+  'one or more keys of ASCII characters with no spaces, separated by commas',
+  (text) => {
+    const keys = text
+      .split(/[,\n]/)
+      .map((key) => key.trim())
+      .filter(Boolean);
+    return keys.length > 0 && keys.every((key) => HEADER_SAFE.test(key)) ? keys : undefined;
+  },
+);

@@ -1,0 +1,53 @@
+import type { Dialect, JsonBody } from '../dialect.ts';
+import { setMember } from '../json/patch.ts';
+import { asArray, asCount, asObject, asText, isObject } from '../json/values.ts';
+import { openaiErrorBody } from '../openai/error-body.ts';
+import { type Entry, readUserTurn } from '../prompt/user-turn.ts';
+import { readInputTurn } from '../responses/input-turn.ts';
+import { ChatObserver, type ChatOptions } from './observer.ts';
+
+export const chatDialect: Dialect = {
+  name: 'chat_completions',
+  errorBody: openaiErrorBody,
+  readRequest(body) {
+    const { json } = body;
+    const stream = json.stream === true;
+    const hideUsage = stream && asObject(json.stream_options).include_usage !== true;
+    return {
+      model: asText(json.model),
+      stream,
+      sessionId: undefined,
+      // Cursor posts Responses bodies to this path.
+      turn: 'messages' in json ? readUserTurn(asArray(json.messages), classify) : readInputTurn(json.input),
+      upstreamBody: hideUsage ? askForUsage(body) : body.bytes,
+      observeRound: observerFactory({ hideUsage, choices: asCount(json.n) || 1 }),
+    };
+  },
+};
+
+/** Apart from `readRequest`, so that the closure does not keep the parsed body alive. */
+function observerFactory(options: ChatOptions): () => ChatObserver {
+  return () => new ChatObserver(options);
+}
+
+/** A stream reports no usage unless asked. */
+function askForUsage({ bytes, json }: JsonBody): Buffer {
+  return isObject(json.stream_options)
+    ? setMember(bytes, ['stream_options'], 'include_usage', 'true')
+    : setMember(bytes, [], 'stream_options', '{"include_usage":true}');
+}
+
+function classify(item: unknown): Entry {
+  const message = asObject(item);
+  switch (message.role) {
+    case 'user':
+      return { kind: 'user', content: message.content };
+    case 'tool':
+    case 'function':
+      return { kind: 'tool_result', callId: asText(message.tool_call_id) };
+    case 'assistant':
+      return { kind: 'model', prefill: asArray(message.tool_calls).length === 0 && !message.function_call };
+    default:
+      return { kind: 'other' };
+  }
+}

@@ -1,0 +1,88 @@
+import type { Usage } from '@aibridge/records';
+import type { JsonObject } from './json/values.ts';
+import type { UserTurn } from './prompt/user-turn.ts';
+import type { SseEvent } from './sse/event.ts';
+
+/** A JSON document, as it was written and as it reads. */
+export interface JsonBody {
+  readonly bytes: Buffer;
+  readonly json: JsonObject;
+}
+
+/** An error of the gateway's own, before a dialect spells it. */
+export interface WireError {
+  readonly status: number;
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Everything that the gateway knows about one API's wire format. */
+export interface Dialect {
+  readonly name: 'messages' | 'chat_completions' | 'responses';
+  readRequest(body: JsonBody): ModelRequest;
+  errorBody(error: WireError): JsonObject;
+}
+
+/** What the gateway keeps of a request. It holds no reference to the parsed body, which can be large. */
+export interface ModelRequest {
+  readonly model: string | undefined;
+  readonly stream: boolean;
+  /** A session id that the client put in the body rather than in a header. */
+  readonly sessionId: string | undefined;
+  readonly turn: UserTurn;
+  /** The client's bytes, with the dialect's standing edit if it has one. */
+  readonly upstreamBody: Buffer;
+  observeRound(): RoundObserver;
+}
+
+/**
+ * How far a reply has come. A client may take it for finished from `closing` on, so nothing from there is relayed
+ * until the round is on the record.
+ *
+ * - `closing`: the model has stopped, but the stream has not.
+ * - `whole`: the stream may end here, though more can follow.
+ * - `ended`: the terminal event or an error has come.
+ */
+export type RoundPhase = 'open' | 'closing' | 'whole' | 'ended';
+
+/** Watches the reply to one upstream call, streamed or blocking. Never throws on what the provider sends. */
+export interface RoundObserver {
+  readonly phase: RoundPhase;
+  /** Returns the event as the client should get it, or nothing to hide it. */
+  observeEvent(event: SseEvent): SseEvent | undefined;
+  observeBody(body: JsonBody): void;
+  /** What has been seen so far, so it also serves a round that was cut short. */
+  report(): RoundReport;
+  /** What ends the stream so that the client knows that it failed; nothing if the provider has already said so. */
+  failureEvent(error: WireError): SseEvent | undefined;
+}
+
+export interface RoundReport {
+  responseId: string | undefined;
+  model: string | undefined;
+  /** Empty when the provider reported none. The first entry is the answer itself. */
+  usage: Usage[];
+  /** False while `usage` is only a count so far. */
+  usageIsFinal: boolean;
+  /** The size of the text, thoughts and tool input seen, from which a cut stream's output is estimated. */
+  outputCharacters: number;
+  calls: ToolCall[];
+  thoughts: Thought[];
+  /** Why the provider said that the reply failed. */
+  error: string | undefined;
+}
+
+export interface ToolCall {
+  id: string | undefined;
+  name: string;
+  input: string;
+  runBy: 'client' | 'provider';
+  /** The namespace of a client's tool, or the label of an MCP server that the provider calls. */
+  scope?: string | undefined;
+  error?: string | undefined;
+}
+
+export interface Thought {
+  source: 'thinking' | 'reasoning' | 'reasoning_summary' | 'commentary';
+  content: string;
+}

@@ -1,0 +1,11 @@
+export { chatDialect } from './chat/dialect.ts';
+export type * from './dialect.ts';
+export { errorMessage } from './error-message.ts';
+export { estimateInputTokens, tokensIn } from './estimate-tokens.ts';
+export { exceededLimit, type JsonLimits } from './json/scan.ts';
+export { isObject, type JsonObject, parseObject } from './json/values.ts';
+export { messagesDialect } from './messages/dialect.ts';
+export type { UserTurn } from './prompt/user-turn.ts';
+export { compactionDialect, responsesDialect } from './responses/dialect.ts';
+export type { SseEvent } from './sse/event.ts';
+export { SseSplitter } from './sse/splitter.ts';

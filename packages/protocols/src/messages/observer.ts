@@ -1,0 +1,130 @@
+import type { BetaMessage, BetaRawContentBlockDelta } from '@anthropic-ai/sdk/resources/beta/messages';
+import type { JsonBody, RoundObserver, RoundPhase, RoundReport, Thought, ToolCall, WireError } from '../dialect.ts';
+import { errorMessage } from '../error-message.ts';
+import { rawValue } from '../json/patch.ts';
+import { children, locate } from '../json/scan.ts';
+import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
+import { makeEvent, type SseEvent } from '../sse/event.ts';
+import { messagesErrorBody } from './error-body.ts';
+import { mergeUsage, readMessagesUsage } from './usage.ts';
+
+/** `streamedInput` starts empty: the `input` of a block's start is a placeholder when deltas follow. */
+interface OpenCall {
+  call: ToolCall;
+  streamedInput: string;
+}
+
+export class MessagesObserver implements RoundObserver {
+  phase: RoundPhase = 'open';
+  #id: string | undefined;
+  #model: string | undefined;
+  #usage: JsonObject | undefined;
+  #error: string | undefined;
+  #stopped = false;
+  #characters = 0;
+  readonly #calls: OpenCall[] = [];
+  readonly #thoughts: Thought[] = [];
+  readonly #byIndex = new Map<unknown, OpenCall | Thought>();
+
+  observeEvent(event: SseEvent): SseEvent {
+    const json = event.json ?? {};
+    const source = (): Buffer => Buffer.from(event.data ?? '');
+    switch (json.type ?? event.name) {
+      case 'message_start':
+        this.#readMessage(json.message, () => Buffer.from(rawValue(source(), ['message']) ?? ''));
+        break;
+      case 'content_block_start':
+        this.#openBlock(json.index, json.content_block, () => rawValue(source(), ['content_block', 'input']));
+        break;
+      case 'content_block_delta':
+        this.#extendBlock(json.index, json.delta);
+        break;
+      case 'message_delta':
+        if (isObject(json.usage)) this.#usage = mergeUsage(this.#usage, json.usage);
+        if (this.phase === 'open' && asObject(json.delta).stop_reason) this.phase = 'closing';
+        this.#stopped ||= this.phase === 'closing';
+        break;
+      case 'error':
+        this.#error = errorMessage(json.error);
+        this.phase = 'ended';
+        break;
+      case 'message_stop':
+        this.phase = 'ended';
+        break;
+    }
+    return event;
+  }
+
+  observeBody({ bytes, json }: JsonBody): void {
+    if (json.error) this.#error = errorMessage(json.error);
+    this.#readMessage(json, () => bytes);
+    this.phase = 'ended';
+  }
+
+  report(): RoundReport {
+    return {
+      responseId: this.#id,
+      model: this.#model,
+      usage: this.#usage ? readMessagesUsage(this.#usage) : [],
+      usageIsFinal: this.#stopped || (this.phase === 'ended' && this.#error === undefined),
+      outputCharacters: this.#characters,
+      calls: this.#calls.map(({ call, streamedInput }) => ({ ...call, input: streamedInput || call.input })),
+      thoughts: this.#thoughts.filter((thought) => thought.content !== ''),
+      error: this.#error,
+    };
+  }
+
+  failureEvent(error: WireError): SseEvent | undefined {
+    return this.#error === undefined ? makeEvent(messagesErrorBody(error)) : undefined;
+  }
+
+  #readMessage(value: unknown, source: () => Buffer): void {
+    const message = asObject<BetaMessage>(value);
+    this.#id ??= asText(message.id);
+    this.#model ??= asText(message.model);
+    if (isObject(message.usage)) this.#usage = mergeUsage(this.#usage, message.usage);
+
+    const blocks = asArray(message.content);
+    if (blocks.length === 0) return;
+    const bytes = source();
+    for (const { key, start, end } of children(bytes, locate(bytes, ['content'])?.start ?? 0)) {
+      this.#openBlock(key, blocks[Number(key)], () => rawValue(bytes.subarray(start, end), ['input']));
+    }
+  }
+
+  #openBlock(index: unknown, value: unknown, rawInput: () => string | undefined): void {
+    const block = asObject(value);
+    const type = asText(block.type) ?? '';
+    this.#byIndex.delete(index);
+    if (type.endsWith('tool_use')) {
+      const call: ToolCall = {
+        id: asText(block.id),
+        name: asText(block.name) ?? '',
+        input: rawInput() ?? '{}',
+        runBy: type === 'tool_use' ? 'client' : 'provider',
+        scope: asText(block.server_name),
+      };
+      const open = { call, streamedInput: '' };
+      this.#calls.push(open);
+      this.#byIndex.set(index, open);
+    } else if (type === 'thinking') {
+      const thought: Thought = { source: 'thinking', content: asText(block.thinking) ?? '' };
+      this.#thoughts.push(thought);
+      this.#byIndex.set(index, thought);
+    } else if (type.endsWith('tool_result')) {
+      const error = asText(asObject(block.content).error_code) ?? (block.is_error ? 'the tool failed' : undefined);
+      const answered = error && this.#calls.findLast(({ call }) => call.id === block.tool_use_id);
+      if (answered) answered.call.error = error;
+    }
+  }
+
+  #extendBlock(index: unknown, value: unknown): void {
+    const delta = asObject<BetaRawContentBlockDelta>(value);
+    const piece = asText(delta.text) ?? asText(delta.thinking) ?? asText(delta.partial_json) ?? '';
+    this.#characters += piece.length;
+    const block = this.#byIndex.get(index);
+    if (!block) return;
+    if ('call' in block) block.streamedInput += piece;
+    else block.content += piece;
+  }
+}

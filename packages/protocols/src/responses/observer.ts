@@ -1,0 +1,112 @@
+import type { Response, ResponseStreamEvent } from 'openai/resources/responses/responses';
+import type { JsonBody, RoundObserver, RoundPhase, RoundReport, WireError } from '../dialect.ts';
+import { errorMessage } from '../error-message.ts';
+import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
+import { readOpenaiUsage } from '../openai/usage.ts';
+import { makeEvent, type SseEvent } from '../sse/event.ts';
+import { callOf, thoughtsOf } from './output-items.ts';
+
+const TERMINAL_EVENTS = new Set<unknown>(['response.completed', 'response.incomplete', 'response.failed']);
+
+interface Slot {
+  item: unknown;
+  /** The item's deltas so far, which are all there is of it if the stream is cut. */
+  streamed: string;
+}
+
+export class ResponsesObserver implements RoundObserver {
+  phase: RoundPhase = 'open';
+  /** By `output_index`, because Copilot changes an item's id from event to event. */
+  readonly #slots = new Map<unknown, Slot>();
+  #id: string | undefined;
+  #model: string | undefined;
+  #serviceTier: string | undefined;
+  #usage: JsonObject | undefined;
+  #error: string | undefined;
+  #failureSent = false;
+  #sequenceNumber = -1;
+  #characters = 0;
+
+  observeEvent(event: SseEvent): SseEvent {
+    if (!event.json) return event;
+    const json = asObject<ResponseStreamEvent>(event.json);
+    const type = asText(json.type) ?? event.name ?? '';
+    this.#sequenceNumber = asCount(json.sequence_number) ?? this.#sequenceNumber;
+
+    if (type === 'response.output_item.added' || type === 'response.output_item.done') {
+      this.#setItem(json.output_index ?? asObject(json.item).id, json.item);
+    } else if (type.endsWith('.delta')) {
+      this.#extendItem(json.output_index ?? json.item_id, asText(json.delta) ?? '');
+    } else if (type === 'error' || event.json.error) {
+      this.#error = errorMessage(event.json.error ?? json);
+      this.phase = 'ended';
+    }
+    if (json.response) this.#readResponse(json.response);
+    if (TERMINAL_EVENTS.has(type)) this.phase = 'ended';
+    if (type === 'response.failed') {
+      this.#error ??= errorMessage(undefined);
+      this.#failureSent = true;
+    }
+    return event;
+  }
+
+  observeBody({ json }: JsonBody): void {
+    this.#readResponse(json);
+    this.phase = 'ended';
+  }
+
+  report(): RoundReport {
+    const slots = [...this.#slots.values()];
+    const usage = this.#usage && readOpenaiUsage(this.#usage, this.#serviceTier);
+    const searches = slots.filter(({ item }) => isBilledSearch(asObject(item))).length;
+    if (usage && searches > 0) usage.details.web_search_requests = searches;
+    return {
+      responseId: this.#id,
+      model: this.#model,
+      usage: usage ? [usage] : [],
+      usageIsFinal: usage !== undefined && this.phase === 'ended',
+      outputCharacters: this.#characters,
+      calls: slots.flatMap(({ item, streamed }) => callOf(item, streamed) ?? []),
+      thoughts: slots.flatMap(({ item, streamed }) => thoughtsOf(item, streamed)),
+      error: this.#error,
+    };
+  }
+
+  /** Codex acts on `response.failed` but overlooks most bare `error` events, so one of those is followed by this. */
+  failureEvent({ message }: WireError): SseEvent | undefined {
+    if (this.#failureSent) return undefined;
+    const error = { code: 'server_error', message };
+    const response = { id: this.#id ?? '', object: 'response', status: 'failed', error, output: [] };
+    // OpenAI's SDKs raise on a top-level `error`; without it they would take the stream for one that ended well.
+    return makeEvent({ type: 'response.failed', sequence_number: this.#sequenceNumber + 1, response, error });
+  }
+
+  #readResponse(value: unknown): void {
+    const response = asObject<Response>(value);
+    this.#id = asText(response.id) ?? this.#id;
+    this.#model ??= asText(response.model);
+    this.#serviceTier = asText(response.service_tier) ?? this.#serviceTier;
+    if (isObject(response.usage)) this.#usage = response.usage;
+    if (response.error || response.status === 'failed') this.#error = errorMessage(response.error);
+    // Some back ends leave `output` empty or short at the end, so it only replaces the items of the stream when whole.
+    const output = asArray(response.output);
+    if (output.length < this.#slots.size) return;
+    this.#slots.clear();
+    for (const [index, item] of output.entries()) this.#setItem(index, item);
+  }
+
+  #setItem(index: unknown, item: unknown): void {
+    this.#slots.set(index, { item, streamed: this.#slots.get(index)?.streamed ?? '' });
+  }
+
+  #extendItem(index: unknown, piece: string): void {
+    this.#characters += piece.length;
+    const slot = this.#slots.get(index);
+    if (slot && asObject(slot.item).type !== 'message') slot.streamed += piece;
+  }
+}
+
+/** Opening a page or searching within one is free. */
+function isBilledSearch(item: JsonObject): boolean {
+  return item.type === 'web_search_call' && (asObject(item.action).type ?? 'search') === 'search';
+}

@@ -1,0 +1,120 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type AuditRecord, type Recorder, type RecordTiming, UnwritableRecordsError } from '@aibridge/records';
+import { type Counter, type Logger, type Metrics, OutageLog } from '@aibridge/telemetry';
+import { Batcher, sizeOf } from './batcher.ts';
+
+const MAX_HELD_BYTES = 64 * 1024 * 1024;
+const RETRY_MS = 1000;
+
+export interface RecordSinks {
+  enqueue(records: readonly AuditRecord[]): Promise<void>;
+  /** Resolves if the queue answers. */
+  probeQueue(): Promise<unknown>;
+  writeDirectly(records: readonly AuditRecord[]): Promise<void>;
+}
+
+/**
+ * The gateway's recorder: the queue; Postgres directly while the queue fails; and, while both fail, bounded memory for
+ * the records of calls that were already made. A write that timed out may still land, which ids make harmless.
+ */
+export class DurableRecorder implements Recorder {
+  readonly #sinks: RecordSinks;
+  readonly #logger: Logger;
+  readonly #batcher = new Batcher((records) => this.#deliver(records));
+  readonly #queue: OutageLog;
+  readonly #database: OutageLog;
+  readonly #lost: Counter;
+  readonly #held = new Set<readonly AuditRecord[]>();
+  readonly #stopped = new AbortController();
+  #heldBytes = 0;
+
+  constructor(sinks: RecordSinks, logger: Logger, metrics: Metrics) {
+    this.#sinks = sinks;
+    this.#logger = logger;
+    this.#queue = new OutageLog(logger, 'the queue (records go straight to Postgres meanwhile)');
+    this.#database = new OutageLog(logger, 'writing records straight to Postgres');
+    this.#lost = metrics.counter(
+      'records_lost_total',
+      'Records dropped because both stores failed and memory was full.',
+    );
+    const degraded = metrics.gauge('degraded', '1 while the queue fails and records go straight to Postgres.');
+    const held = metrics.gauge('records_held_bytes', 'Records kept in memory because both stores fail.');
+    metrics.beforeScrape(() => {
+      degraded.set(Number(this.#queue.down));
+      held.set(this.#heldBytes);
+    });
+    void this.#recover();
+  }
+
+  /** False while neither store takes records. */
+  get available(): boolean {
+    return !(this.#queue.down && this.#database.down);
+  }
+
+  async record(records: readonly AuditRecord[], timing: RecordTiming): Promise<void> {
+    try {
+      await this.#batcher.add(records);
+    } catch (error) {
+      if (timing === 'before' || !this.#hold(records)) throw error;
+    }
+  }
+
+  /** Waits for what is held in memory to reach a store, until `deadline`. */
+  async close(deadline: AbortSignal): Promise<void> {
+    while (this.#held.size > 0 && !deadline.aborted) await sleep(50);
+    this.#stopped.abort();
+    const records = [...this.#held].flat().length;
+    if (records > 0) this.#logger.error({ records }, 'records are lost: neither store came back before the shutdown');
+  }
+
+  async #deliver(records: readonly AuditRecord[]): Promise<void> {
+    if (!this.#queue.down) {
+      try {
+        return await this.#sinks.enqueue(records);
+      } catch (error) {
+        this.#queue.failed(error);
+      }
+    }
+    if (this.#database.down) throw new Error('neither the queue nor Postgres takes records');
+    await this.#writeDirectly(records);
+  }
+
+  async #writeDirectly(records: readonly AuditRecord[]): Promise<void> {
+    try {
+      await this.#sinks.writeDirectly(records);
+      this.#database.worked();
+    } catch (error) {
+      if (!(error instanceof UnwritableRecordsError)) this.#database.failed(error);
+      throw error;
+    }
+  }
+
+  #hold(records: readonly AuditRecord[]): boolean {
+    const size = sizeOf(records);
+    if (this.#heldBytes + size > MAX_HELD_BYTES) {
+      this.#lost.inc(records.length);
+      return false;
+    }
+    this.#held.add(records);
+    this.#heldBytes += size;
+    return true;
+  }
+
+  /** A store that has failed is tried again from here alone, so that no request waits on it. */
+  async #recover(): Promise<void> {
+    const { signal } = this.#stopped;
+    while (await sleep(RETRY_MS, true, { signal, ref: false }).catch(() => false)) {
+      await Promise.allSettled([
+        this.#queue.down && this.#sinks.probeQueue().then(() => this.#queue.worked()),
+        this.#database.down && this.#writeDirectly([]),
+      ]);
+      if (this.available) await Promise.allSettled([...this.#held].map((records) => this.#release(records)));
+    }
+  }
+
+  async #release(records: readonly AuditRecord[]): Promise<void> {
+    await this.#batcher.add(records);
+    this.#held.delete(records);
+    this.#heldBytes -= sizeOf(records);
+  }
+}

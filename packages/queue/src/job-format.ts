@@ -1,0 +1,24 @@
+import { type AuditRecord, auditRecordSchema } from '@aibridge/records';
+
+export const QUEUE_NAME = 'aibridge-records';
+
+/** Raise it when an older recorder would misread a job or drop part of it, and keep reading every earlier version. */
+export const JOB_FORMAT = 1;
+
+export interface JobData {
+  format: number;
+  records: readonly unknown[];
+}
+
+export type JobContent =
+  | { kind: 'records'; records: AuditRecord[]; invalid: number }
+  | { kind: 'newer'; format: number }
+  | { kind: 'unreadable' };
+
+export function readJob(data: unknown): JobContent {
+  const { format, records } = (data ?? {}) as Partial<JobData>;
+  if (typeof format === 'number' && format > JOB_FORMAT) return { kind: 'newer', format };
+  if (format !== JOB_FORMAT || !Array.isArray(records)) return { kind: 'unreadable' };
+  const valid = records.flatMap((record) => auditRecordSchema.safeParse(record).data ?? []);
+  return { kind: 'records', records: valid, invalid: records.length - valid.length };
+}

@@ -1,0 +1,60 @@
+import { type AuditRecord, UnwritableRecordsError } from '@aibridge/records';
+import { describeError, type Logger } from '@aibridge/telemetry';
+import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
+import { type Connected, connectWorker, type JobWorker, type QueueLocation } from './backend.ts';
+import { withDeadline } from './deadline.ts';
+import { readJob } from './job-format.ts';
+
+const NEWER_FORMAT_DELAY_MS = 10_000;
+
+/**
+ * The recorder's end of the queue. A job leaves it only when `write` has resolved. One with a record that can never be
+ * written stays as a dead letter, after its other records have been written.
+ */
+export class RecordConsumer {
+  readonly #connected: Connected<JobWorker>;
+  readonly #write: (records: readonly AuditRecord[]) => Promise<void>;
+  readonly #logger: Logger;
+
+  constructor(location: QueueLocation, write: (records: readonly AuditRecord[]) => Promise<void>, logger: Logger) {
+    this.#write = write;
+    this.#logger = logger;
+    this.#connected = connectWorker(location, (job, token) => this.#process(job, token), {
+      // Jobs in hand at the same time share a transaction.
+      concurrency: 32,
+      // The jobs of a recorder that died go to another within about 15 s, however often that happens.
+      lockDuration: 10_000,
+      stalledInterval: 2500,
+      maxStalledCount: 2 ** 30,
+      runRetryDelay: 1000,
+    });
+    this.#connected.client.on('error', (cause) => logger.debug({ cause }, 'queue worker error'));
+  }
+
+  /** Finishes the jobs in hand. If the backend does not answer, they stall and another recorder takes them. */
+  async close(): Promise<void> {
+    await withDeadline(this.#connected.client.close(), 5000).catch(() => {});
+    this.#connected.redis?.disconnect();
+  }
+
+  async #process(job: Job<unknown, void>, token: string | undefined): Promise<void> {
+    const content = readJob(job.data);
+    if (content.kind === 'newer') {
+      this.#logger.warn({ job: job.id, format: content.format }, 'a job in a newer format waits for a newer recorder');
+      await job.moveToDelayed(Date.now() + NEWER_FORMAT_DELAY_MS, token);
+      throw new DelayedError();
+    }
+    if (content.kind === 'unreadable') throw this.#setAside(job, 'it is not a job of records');
+    try {
+      await this.#write(content.records);
+    } catch (error) {
+      throw error instanceof UnwritableRecordsError ? this.#setAside(job, describeError(error)) : error;
+    }
+    if (content.invalid > 0) throw this.#setAside(job, `${content.invalid} of its records are not valid`);
+  }
+
+  #setAside(job: Job<unknown, void>, reason: string): UnrecoverableError {
+    this.#logger.error({ job: job.id, reason }, 'a job was set aside as a dead letter');
+    return new UnrecoverableError(reason);
+  }
+}

@@ -1,0 +1,5 @@
+export * from './audit-record.ts';
+export * from './price.ts';
+export * from './recorder.ts';
+export * from './storable.ts';
+export * from './usage.ts';

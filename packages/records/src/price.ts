@@ -1,0 +1,25 @@
+import { calcPrice } from '@pydantic/genai-prices';
+import type { Usage } from './usage.ts';
+
+/** The cost of a run in millionths of a US dollar, or null when the price is not known. */
+export type Pricer = (provider: string, model: string, usage: Usage) => number | null;
+
+/** The providers' public prices, from data that ships in the package: nothing is fetched. */
+export const listPrice: Pricer = (provider, model, usage) => {
+  const counts = {
+    input_tokens: usage.input + usage.cacheRead + usage.cacheWrite,
+    cache_read_tokens: usage.cacheRead,
+    cache_write_tokens: usage.cacheWrite,
+    cache_write_1h_tokens: Math.min(usage.details.cache_creation_1h_input ?? 0, usage.cacheWrite),
+    output_tokens: usage.output,
+    web_searches: usage.details.web_search_requests ?? 0,
+  };
+  const priceContext = usage.serviceTier ? { service_tier: usage.serviceTier } : undefined;
+  try {
+    const price = calcPrice(counts, model, { providerId: provider, priceContext });
+    return price && Math.round(price.total_price * 1e6);
+  } catch {
+    // The library throws on counts that it cannot split over a model's prices. The counts are still worth storing.
+    return null;
+  }
+};

@@ -1,0 +1,29 @@
+/** Tokens by class. The classes do not overlap: `input` excludes cache reads and writes. */
+export interface TokenCounts {
+  input: number;
+  output: number;
+  cacheRead: number;
+  cacheWrite: number;
+}
+
+/** Further counts, under their names in a token row's `metadata`. Absent means not reported. */
+export type UsageDetails = Partial<
+  Record<
+    | 'reasoning_output'
+    | 'audio_input'
+    | 'audio_output'
+    | 'cache_creation_5m_input'
+    | 'cache_creation_1h_input'
+    | 'web_search_requests'
+    | 'web_fetch_requests',
+    number | undefined
+  >
+>;
+
+/** One billed run of a model. A round has several when the provider also compacts or consults an advisor. */
+export interface Usage extends TokenCounts {
+  details: UsageDetails;
+  /** Set when this run used another model than the round's. */
+  model?: string | undefined;
+  serviceTier?: string | undefined;
+}

@@ -1,0 +1,3 @@
+export { frame, render } from './render.ts';
+export * from './server.ts';
+export type { Api, Part, Turn } from './turn.ts';

@@ -1,0 +1,55 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Api, Json } from './turn.ts';
+
+export const list = (value: unknown): Json[] => (Array.isArray(value) ? value : []);
+
+/** Why the real API would answer this request with 400, if it would. */
+export function refusal(api: Api, headers: IncomingHttpHeaders, body: Json | undefined): string | undefined {
+  if (!body) return 'the body is not a JSON object';
+  if (typeof body.model !== 'string') return 'model: field required';
+  return { messages: messagesRefusal, chat: chatRefusal, responses: responsesRefusal }[api](body, headers);
+}
+
+function messagesRefusal(body: Json, headers: IncomingHttpHeaders): string | undefined {
+  if (!headers['anthropic-version']) return 'anthropic-version: header is required';
+  if (typeof body.max_tokens !== 'number') return 'max_tokens: field required';
+  const messages = list(body.messages).filter(({ role }) => role !== 'system');
+  if (messages.length === 0) return 'messages: at least one message is required';
+  const ids = (message: Json | undefined, type: string, field: string): unknown[] =>
+    list(message?.content).flatMap((block) => (block.type === type ? [block[field]] : []));
+  return [...messages, undefined]
+    .map((message, at) => unpaired(ids(messages[at - 1], 'tool_use', 'id'), ids(message, 'tool_result', 'tool_use_id')))
+    .find(Boolean);
+}
+
+function chatRefusal(body: Json): string | undefined {
+  if (body.stream_options && body.stream !== true) return 'stream_options is only allowed when stream is true';
+  const messages = list(body.messages);
+  if (messages.length === 0) return 'messages: at least one message is required';
+  let [calls, results]: [unknown[], unknown[]] = [[], []];
+  for (const message of [...messages, {}]) {
+    if (message.role === 'tool') {
+      results.push(message.tool_call_id);
+      continue;
+    }
+    const problem = unpaired(calls, results);
+    if (problem) return problem;
+    [calls, results] = [list(message.tool_calls).map((call) => call.id), []];
+  }
+  return undefined;
+}
+
+function responsesRefusal(body: Json): string | undefined {
+  if (body.previous_response_id || body.conversation) return undefined;
+  if (body.input === undefined) return 'input: field required';
+  const ids = (pattern: RegExp): unknown[] =>
+    list(body.input).flatMap((item) => (pattern.test(String(item.type)) ? [item.call_id] : []));
+  return unpaired(ids(/^(function|custom_tool)_call$/), ids(/^(function|custom_tool)_call_output$/));
+}
+
+function unpaired(calls: unknown[], results: unknown[]): string | undefined {
+  const unanswered = calls.filter((id) => !results.includes(id));
+  if (unanswered.length > 0) return `no result follows the tool call ${unanswered.join(', ')}`;
+  const stray = results.filter((id, at) => !calls.includes(id) || results.indexOf(id) !== at);
+  return stray.length > 0 ? `the result for ${stray.join(', ')} answers no open tool call` : undefined;
+}

@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { createServer, type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+import { refusal } from './refusals.ts';
+import { frame, render } from './render.ts';
+import type { Api, Json, Turn } from './turn.ts';
+
+const APIS = new Map<string, Api>([
+  ['/v1/messages', 'messages'],
+  ['/v1/chat/completions', 'chat'],
+  ['/v1/responses', 'responses'],
+  ['/v1/responses/compact', 'responses'],
+]);
+
+export interface StandInCall {
+  /** Absent on a path that calls no model. */
+  api: Api | undefined;
+  method: string;
+  url: string;
+  headers: IncomingHttpHeaders;
+  raw: Buffer;
+  body: Json;
+  response: ServerResponse;
+}
+
+export interface StandInOptions {
+  key: string;
+  /** Sees every request, refused ones too. */
+  onCall?(call: StandInCall): void;
+  /** Returns the model's turn, or writes to `call.response` itself and returns nothing. */
+  answer(call: StandInCall): Turn | undefined | Promise<Turn | undefined>;
+}
+
+export interface StandIn {
+  url: string;
+  close(): Promise<void>;
+}
+
+/** Anthropic's and OpenAI's APIs on one loopback port. It refuses what they would, and says what it is told to. */
+export async function startStandIn(options: StandInOptions): Promise<StandIn> {
+  const server = createServer({ keepAliveTimeout: 60_000 }, (request, response) => {
+    serve(request, response, options).catch((error: Error) => response.destroy(error));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    async close() {
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}
+
+async function serve(request: IncomingMessage, response: ServerResponse, options: StandInOptions): Promise<void> {
+  const { method = '', url = '', headers } = request;
+  const raw = await buffer(request);
+  const api = method === 'POST' ? APIS.get(url.split('?')[0] ?? '') : undefined;
+  const body = headers['content-encoding'] ? undefined : parse(raw);
+  const call: StandInCall = { api, method, url, headers, raw, body: body ?? {}, response };
+  options.onCall?.(call);
+
+  const asAnthropic = headers['x-api-key'] === options.key && (api === 'messages' || !api);
+  const asOpenai = headers.authorization === `Bearer ${options.key}` && api !== 'messages';
+  if (!asAnthropic && !asOpenai) return refuse(call, 401, 'invalid API key');
+  const problem = api && refusal(api, headers, body);
+  if (problem) return refuse(call, 400, problem);
+
+  const turn = await options.answer(call);
+  if (!turn) return;
+  if (!api) return refuse(call, 404, 'not found');
+  const rendering = render(api, turn, call.body);
+  if (call.body.stream !== true) return sendJson(response, 200, rendering.body);
+  response.writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8' });
+  for (const event of rendering.events) response.write(frame(event));
+  response.end();
+}
+
+function parse(raw: Buffer): Json | undefined {
+  try {
+    return JSON.parse(raw.toString()) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse({ api, response }: StandInCall, status: number, message: string): void {
+  const error = { type: status === 401 ? 'authentication_error' : 'invalid_request_error', message };
+  sendJson(response, status, api === 'messages' ? { type: 'error', error } : { error });
+}
+
+function sendJson(response: ServerResponse, status: number, body: Json): void {
+  response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+}

@@ -1,0 +1,107 @@
+import type { Database, Queryable } from './database.ts';
+import { ADMIN_USERNAME, type Role } from './users.ts';
+
+/** All that is stored of a key's secret. */
+export interface KeyDigest {
+  hash: Buffer;
+  hint: string;
+}
+
+export interface ApiKey {
+  id: string;
+  user_id: string;
+  username: string;
+  name: string;
+  hint: string;
+  status: 'active' | 'expired' | 'revoked';
+  created_at: Date;
+  expires_at: Date | null;
+  revoked_at: Date | null;
+}
+
+export interface KeyHolder {
+  keyId: string;
+  userId: string;
+  username: string;
+  role: Role;
+  expiresAt: Date | null;
+  /** The access version at the moment that this was read. */
+  accessVersion: string;
+}
+
+const selectFrom = (keys: string): string => `
+  select k.id, k.user_id, u.username, k.name, k.hint, k.created_at, k.expires_at, k.revoked_at,
+    case when k.revoked_at is not null then 'revoked' when k.expires_at <= now() then 'expired' else 'active' end status
+  from ${keys} k join users u on u.id = k.user_id`;
+
+export async function createKey(
+  database: Queryable,
+  key: KeyDigest & { userId: string; name: string; expiresAt: Date | null },
+): Promise<ApiKey> {
+  const [created] = await database.rows<ApiKey>(
+    `with created as (
+       insert into api_keys (user_id, name, secret_hash, hint, expires_at) values ($1, $2, $3, $4, $5) returning *
+     ) ${selectFrom('created')}`,
+    [key.userId, key.name, key.hash, key.hint, key.expiresAt],
+  );
+  return created as ApiKey;
+}
+
+/** Newest first; everyone's without a user. */
+export function listKeys(database: Queryable, userId: string | undefined): Promise<ApiKey[]> {
+  const where = 'not u.deleted and ($1::uuid is null or k.user_id = $1)';
+  return database.rows(`${selectFrom('api_keys')} where ${where} order by k.created_at desc`, [userId]);
+}
+
+/** Returns whether there is such a key, among those of `userId` if that is given. */
+export async function revokeKey(database: Queryable, id: string, userId: string | undefined): Promise<boolean> {
+  const revoked = await database.rows(
+    `update api_keys set revoked_at = coalesce(revoked_at, now())
+     where id = $1 and ($2::uuid is null or user_id = $2) returning id`,
+    [id, userId],
+  );
+  return revoked.length > 0;
+}
+
+/** Finds a key that is not revoked. Its expiry is left to the caller, who may keep the result. */
+export async function findKeyHolder(database: Queryable, hash: Buffer): Promise<KeyHolder | undefined> {
+  const holders = await database.rows<KeyHolder>(
+    `select k.id "keyId", u.id "userId", u.username, u.role, k.expires_at "expiresAt", v.version "accessVersion"
+     from api_keys k join users u on u.id = k.user_id, aibridge_access_version v
+     where k.secret_hash = $1 and k.revoked_at is null and not u.deleted`,
+    [hash],
+  );
+  return holders[0];
+}
+
+/** Changes whenever a key or a user does. */
+export async function readAccessVersion(database: Queryable): Promise<string | undefined> {
+  return (await database.rows<{ version: string }>('select version from aibridge_access_version'))[0]?.version;
+}
+
+/**
+ * Stores the admin key, and returns whether it is now in force. With `replace`, the one before it expires; without,
+ * nothing happens if there has ever been one. A key that was revoked stays revoked.
+ */
+export function installAdminKey(
+  database: Database,
+  key: KeyDigest,
+  { replace }: { replace: boolean },
+): Promise<boolean> {
+  return database.transaction(async (transaction) => {
+    await transaction.rows(`select pg_advisory_xact_lock(hashtext('aibridge admin key'))`);
+    if (!replace && (await transaction.rows('select from api_keys where is_admin_key')).length > 0) return false;
+    await transaction.rows(
+      `insert into api_keys (user_id, name, secret_hash, hint, is_admin_key)
+       select id, 'admin key', $1, $2, true from users where username = $3 and not deleted
+       on conflict (secret_hash) do nothing`,
+      [key.hash, key.hint, ADMIN_USERNAME],
+    );
+    await transaction.rows(
+      `update api_keys set expires_at = case when secret_hash <> $1 then now() end
+       where is_admin_key and (secret_hash = $1) = (expires_at is not null)`,
+      [key.hash],
+    );
+    return (await findKeyHolder(transaction, key.hash))?.username === ADMIN_USERNAME;
+  });
+}

@@ -1,0 +1,5 @@
+export * from './bounded-label.ts';
+export * from './health.ts';
+export * from './logger.ts';
+export * from './metrics.ts';
+export * from './outage-log.ts';

@@ -1,0 +1,41 @@
+import { type Logger, pino } from 'pino';
+import { build as readable } from 'pino-pretty';
+
+export type { Logger };
+
+export interface LogSettings {
+  logLevel: string;
+  logFormat: 'auto' | 'json' | 'text';
+}
+
+export function createLogger({ logLevel, logFormat }: LogSettings): Logger {
+  const asText = logFormat === 'text' || (logFormat === 'auto' && process.stderr.isTTY);
+  const destination = asText
+    ? readable({
+        destination: process.stderr,
+        colorize: process.stderr.isTTY && process.stderr.hasColors(),
+        singleLine: true,
+        ignore: 'pid,hostname',
+        translateTime: 'SYS:HH:MM:ss',
+      })
+    : process.stderr;
+  return pino(
+    {
+      level: logLevel,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+      serializers: { cause: describeError },
+    },
+    destination,
+  );
+}
+
+/**
+ * An error and its causes as one line. Errors are logged under `cause` in this form and never whole, because drivers
+ * attach their input to them: a Redis command with its password or its prompts, a row that Postgres refused.
+ */
+export function describeError(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const inner = error instanceof AggregateError ? error.errors[0] : error.cause;
+  return [error.message, inner === undefined ? '' : describeError(inner)].filter(Boolean).join(': ');
+}
