@@ -192,6 +192,9 @@ catalogs:
     '@types/pg':
       specifier: ^8.23.1
       version: 8.23.1
+    bullmq:
+      specifier: ^6.7.12
+      version: 6.7.12
     express:
       specifier: ^5.3.0
       version: 5.3.0
@@ -207,6 +210,9 @@ catalogs:
     pg:
       specifier: ^8.23.1
       version: 8.23.1
+    yaml:
+      specifier: ^2.9.1
+      version: 2.9.1
     zod:
       specifier: ^4.6.7
       version: 4.6.7
@@ -365,7 +371,7 @@ importers:
         specifier: ^4.1.0
         version: 4.1.0
       yaml:
-        specifier: ^2.9.1
+        specifier: 'catalog:'
         version: 2.9.1
       zod:
         specifier: 'catalog:'
@@ -399,7 +405,7 @@ importers:
         specifier: workspace:*
         version: link:../telemetry
       bullmq:
-        specifier: ^6.7.12
+        specifier: 'catalog:'
         version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       ioredis:
         specifier: 'catalog:'
@@ -454,6 +460,9 @@ importers:
       '@aibridge/config':
         specifier: workspace:*
         version: link:../packages/config
+      '@aibridge/protocols':
+        specifier: workspace:*
+        version: link:../packages/protocols
       '@aibridge/queue':
         specifier: workspace:*
         version: link:../packages/queue
@@ -473,11 +482,8 @@ importers:
         specifier: 'catalog:'
         version: 1.23.0(zod@4.6.7)
       bullmq:
-        specifier: ^6.7.12
-        version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
-      express:
         specifier: 'catalog:'
-        version: 5.3.0
+        version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       ioredis:
         specifier: 'catalog:'
         version: 6.2.0
@@ -487,6 +493,9 @@ importers:
       pg:
         specifier: 'catalog:'
         version: 8.23.1
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
 
 packages:
 

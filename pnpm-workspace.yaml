@@ -8,11 +8,13 @@ catalog:
   "@anthropic-ai/sdk": ^1.23.0
   "@types/express": ^5.0.6
   "@types/pg": ^8.23.1
+  bullmq: ^6.7.12
   express: ^5.3.0
   ioredis: ^6.2.0
   lru-cache: ^11.6.2
   openai: ^6.49.0
   pg: ^8.23.1
+  yaml: ^2.9.1
   zod: ^4.6.7
 
 allowBuilds:

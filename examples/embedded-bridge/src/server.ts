@@ -20,7 +20,7 @@ const bridge = createBridge({
   providers: [anthropicProvider({ key: ANTHROPIC_API_KEY, baseUrl: ANTHROPIC_BASE_URL })],
   recorder,
   authenticate(request) {
-    const name = team.get(String(request.headers['x-api-key']));
+    const name = team.get(request.headers.authorization?.replace(/^Bearer /, '') ?? '');
     return name ? { id: name } : undefined;
   },
 });

@@ -24,7 +24,7 @@ export class Lifetime {
           this.#deadline.abort();
         }
       };
-      for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, onSignal);
+      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, onSignal);
     });
   }
 

@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import pg from 'pg';
+import { Cluster } from '../../apps/cli/dist/embedded/cluster.js';
+import { cleanUp, freePort, launch, scratch } from './processes.js';
+import { findRedis } from './redis-binary.js';
+
+const types = { getTypeParser: (oid) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)) };
+
+/** A connection for each query, so that it works across restarts of the server. */
+export function sqlOn(url) {
+  return async (text, values) => {
+    const client = new pg.Client({ connectionString: url, types }).on('error', () => {});
+    await client.connect();
+    try {
+      return (await client.query(text, values)).rows;
+    } finally {
+      await client.end();
+    }
+  };
+}
+
+/** The Postgres that a server has embedded in its data folder. */
+export function embeddedIn(dataDir) {
+  const cluster = new Cluster(path.join(dataDir, 'postgres'));
+  return {
+    sql: (text, values) => sqlOn(cluster.url(cluster.runningPort()))(text, values),
+    isRunning: () => cluster.runningPort() !== undefined,
+    pid: () => Number.parseInt(fs.readFileSync(path.join(dataDir, 'postgres/data/postmaster.pid'), 'utf8'), 10),
+    stop: async () => cluster.runningPort() && cluster.stop(),
+  };
+}
+
+export async function startPostgres() {
+  const cluster = new Cluster(scratch());
+  const port = await freePort();
+  await cluster.initialise();
+  const start = () => cluster.start(port);
+  const stop = async () => cluster.runningPort() && cluster.stop();
+  cleanUp(stop);
+  await start();
+  const url = cluster.url(port);
+  let databases = 0;
+  async function newDatabase() {
+    const name = `test_${++databases}`;
+    await sqlOn(url)(`create database ${name}`);
+    const own = url.replace('/postgres?', `/${name}?`);
+    return { url: own, sql: sqlOn(own), start, stop };
+  }
+  return { url, sql: sqlOn(url), start, stop, newDatabase };
+}
+
+export async function startRedis(...options) {
+  const { command, env } = findRedis();
+  const [port, folder] = [await freePort(), scratch()];
+  const args = [
+    '--port',
+    port,
+    '--bind',
+    '127.0.0.1',
+    '--dir',
+    folder,
+    '--save',
+    '',
+    '--appendonly',
+    'yes',
+    ...options,
+  ];
+  const redis = {
+    port,
+    url: `redis://127.0.0.1:${port}`,
+    async start() {
+      redis.process = launch(command, args, env);
+      await redis.process.prints(/Ready to accept/);
+    },
+  };
+  await redis.start();
+  return redis;
+}

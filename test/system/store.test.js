@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Database, listInterceptions, migrate, writeRecords } from '@aibridge/store';
+import { createLogger } from '@aibridge/telemetry';
+import fc from 'fast-check';
+import { beforeAll, expect, test } from 'vitest';
+import { cleanUp, ROOT, scratch } from '../harness/processes.js';
+import { interception, prompt, startOf, usage } from '../harness/records.js';
+import { startPostgres } from '../harness/stores.js';
+
+const MIGRATIONS = path.join(ROOT, 'packages/store/migrations');
+
+let postgres;
+beforeAll(async () => {
+  postgres = await startPostgres();
+});
+
+async function emptyDatabase() {
+  const logger = createLogger({ logLevel: 'silent', logFormat: 'json' });
+  const database = new Database((await postgres.newDatabase()).url, logger, { connections: 8, timeoutMs: 0 });
+  cleanUp(() => database.close());
+  return database;
+}
+
+function migrationsWith(name, sql) {
+  const folder = scratch();
+  fs.cpSync(MIGRATIONS, folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, name), sql);
+  return pathToFileURL(`${folder}/`);
+}
+
+test('racing migrations apply each file once', async () => {
+  const database = await emptyDatabase();
+  const applied = await Promise.all([1, 2, 3, 4, 5].map(() => migrate(database)));
+  expect(applied.flat()).toEqual(fs.readdirSync(MIGRATIONS));
+});
+
+test('a migration that fails leaves nothing, and is named', async () => {
+  const database = await emptyDatabase();
+  await expect(migrate(database, migrationsWith('9000-bad.sql', 'create table half (); nonsense'))).rejects.toThrow(
+    '9000-bad.sql',
+  );
+  expect(await database.rows(`select tablename from pg_tables where schemaname = 'public'`)).toEqual([]);
+});
+
+test('an older release runs on a newer schema unless that is marked as breaking', async () => {
+  const database = await emptyDatabase();
+  await migrate(database, migrationsWith('9000-more.sql', 'create table more ()'));
+  expect(await migrate(database)).toEqual([]);
+  await migrate(database, migrationsWith('9001-less.sql', '-- breaking\ndrop table more'));
+  await expect(migrate(database)).rejects.toThrow(/newer aibridge.*9001-less/);
+});
+
+test('records give the same rows in any order, however often they come, and in batches that overlap in time', async () => {
+  const database = await emptyDatabase();
+  await migrate(database);
+  const deliveries = fc.shuffledSubarray([0, 0, 1, 1, 2, 2, 3, 3], { minLength: 7 });
+  const property = fc.asyncProperty(
+    deliveries,
+    fc.integer({ min: 1, max: 8 }),
+    fc.boolean(),
+    async (order, size, together) => {
+      const [a, b] = [interception(), interception()];
+      const moments = (ended) => [
+        [startOf(ended), prompt(ended)],
+        [ended, usage(ended)],
+      ];
+      const jobs = [...moments(a), ...moments(b)];
+      const writes = [];
+      for (let at = 0; at < order.length; at += size) {
+        writes.push(
+          writeRecords(
+            database,
+            order.slice(at, at + size).flatMap((job) => jobs[job]),
+          ),
+        );
+        if (!together) await writes.at(-1);
+      }
+      await Promise.all(writes);
+      for (const { id } of [a, b]) {
+        expect(await listInterceptions(database, { id }, 10)).toMatchObject([
+          {
+            status: 'completed',
+            metadata: { http_status: 200 },
+            user_prompts: [{ prompt: 'Hi', provider_response_id: 'resp_1' }],
+            token_usages: [
+              { input_tokens: 1, output_tokens: 2, cache_read_input_tokens: 3, cache_write_input_tokens: 4 },
+            ],
+          },
+        ]);
+      }
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test('paging loses nothing among interceptions that started in the same instant', async () => {
+  const database = await emptyDatabase();
+  await migrate(database);
+  const all = Array.from({ length: 7 }, () => interception());
+  await writeRecords(database, all);
+  const seen = [];
+  for (const _ of [1, 2, 3, 4])
+    seen.push(...(await listInterceptions(database, { after_id: seen.at(-1) }, 2)).map(({ id }) => id));
+  expect(seen).toEqual(
+    all
+      .map(({ id }) => id)
+      .sort()
+      .reverse(),
+  );
+});

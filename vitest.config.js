@@ -1,0 +1,17 @@
+import { defineConfig } from 'vitest/config';
+
+// Built packages are loaded by Node itself, as they are in production.
+const server = { deps: { external: [/\/(apps|packages)\/[^/]+\/dist\//] } };
+const slow = { server, testTimeout: 60_000, hookTimeout: 120_000, globalSetup: 'test/harness/global-setup.js' };
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], server, testTimeout: 30_000 } },
+      { test: { name: 'system', include: ['test/system/*.test.js'], ...slow } },
+      { test: { name: 'clients', include: ['test/e2e/clients*.test.js'], ...slow } },
+      { test: { name: 'install', include: ['test/e2e/first-run.test.js'], server, testTimeout: 240_000 } },
+    ],
+  },
+});
