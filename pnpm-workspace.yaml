@@ -6,6 +6,7 @@ packages:
 
 catalog:
   "@anthropic-ai/sdk": ^1.23.0
+  "@modelcontextprotocol/sdk": ^1.32.3
   "@types/express": ^5.0.6
   "@types/pg": ^8.23.1
   bullmq: ^6.7.12
@@ -14,6 +15,7 @@ catalog:
   lru-cache: ^11.6.2
   openai: ^6.49.0
   pg: ^8.23.1
+  undici: ^7.30.5
   yaml: ^2.9.1
   zod: ^4.6.7
 

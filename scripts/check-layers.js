@@ -10,6 +10,7 @@ const LAYERS = [
   'packages/stand-in',
   'packages/bridge',
   'packages/providers',
+  'packages/mcp',
   'packages/queue',
   'packages/store',
   'packages/protocols',

@@ -1,19 +1,24 @@
-// Writes the table of docs/settings.md from the settings' declaration. With --check, fails if it is out of date.
+// Writes the tables of docs/settings.md from the settings' declaration. With --check, fails if it is out of date.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { declarationOf, fileKeyOf, SETTING_NAMES } from '../packages/config/dist/index.js';
+import { fileKeyOf, MCP_SERVER_SETTINGS, SETTINGS } from '../packages/config/dist/index.js';
 
 const PAGE = new URL('../docs/settings.md', import.meta.url);
-const MARKER = '<!-- The table is written by "npm run docs". -->';
+const MARKER = '<!-- The tables are written by "npm run docs". -->';
 
-const rows = SETTING_NAMES.map((name) => {
-  const { description, secret, unset, fallbackVariable, default: value } = declarationOf(name);
-  const fallback = value ? `\`${value}\`` : fallbackVariable ? `\`$${fallbackVariable}\`` : (unset ?? '');
-  return `| \`${fileKeyOf(name)}\`${secret ? ' (secret)' : ''} | ${fallback} | ${description.replaceAll('"', '`')} |`;
-});
+function tableOf(declarations) {
+  const rows = Object.entries(declarations).map(
+    ([name, { description, secret, unset, fallbackVariable, default: value }]) => {
+      const fallback = value ? `\`${value}\`` : fallbackVariable ? `\`$${fallbackVariable}\`` : (unset ?? '');
+      const meaning = description.replaceAll('"', '`').replace(/bmcp_\S+>/, '`$&`');
+      return `| \`${fileKeyOf(name)}\`${secret ? ' (secret)' : ''} | ${fallback} | ${meaning} |`;
+    },
+  );
+  return ['| Setting | Default | Meaning |', '| --- | --- | --- |', ...rows].join('\n');
+}
 
 const current = readFileSync(PAGE, 'utf8');
 const [introduction] = current.split(MARKER);
-const page = `${introduction}${[MARKER, '', '| Setting | Default | Meaning |', '| --- | --- | --- |', ...rows].join('\n')}\n`;
+const page = `${introduction}${MARKER}\n\n## General\n\n${tableOf(SETTINGS)}\n\n## Each MCP server\n\n${tableOf(MCP_SERVER_SETTINGS)}\n`;
 if (!process.argv.includes('--check')) {
   writeFileSync(PAGE, page);
 } else if (page !== current) {

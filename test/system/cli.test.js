@@ -86,7 +86,7 @@ describe('management commands', () => {
   });
 
   test('the local token is private, goes to no other address, and buys no model calls', async () => {
-    const file = path.join(stack.dataDir, 'server.json');
+    const file = path.join(stack.dataDir, `servers/${gateway.pid}.json`);
     expect(fs.statSync(file).mode & 0o777).toBe(0o600);
     expect((await post(gateway, 'chat', JSON.parse(fs.readFileSync(file, 'utf8')).token)).status).toBe(401);
     stack.upstream.reset();
@@ -106,6 +106,11 @@ describe('management commands', () => {
     [['users', 'list', '--data-dir', '/nonexistent'], 1, 'No server is running'],
   ])('%j exits with %i and says why', async (args, code, words) => {
     expect(await stack.cli(args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(words) });
+  });
+
+  test('still find their server after another on the same data folder has come and gone', async () => {
+    await (await stack.server()).stop();
+    expect((await stack.cli(['users', 'list'])).code).toBe(0);
   });
 
   test('migrate joins the running database and leaves it running', async () => {
@@ -175,7 +180,7 @@ test("the demo records its samples and a user's own request, apart from the real
   };
   const demo = launch(process.execPath, [CLI, 'demo'], { HOME: home, ...real });
   await demo.prints(/Stop with Ctrl-C/);
-  expect(demo.stdout).toMatch(/stand-in.*read_file +Why does the login test fail/s);
+  expect(demo.stdout).toMatch(/stand-in.*search_tickets +Is there a ticket.*read_file +Why does the login test fail/s);
 
   const [url, key] = [/http:\S+/, /aib_\w+/].map((pattern) => pattern.exec(demo.stdout)[0]);
   expect(await (await post({ url }, 'messages', key)).text()).toContain('no model was called');

@@ -94,6 +94,22 @@ describe('a store fails', () => {
     expect(tokensOf(await stack.stored(response))).toEqual([[100, 20, 0, 0]]);
   });
 
+  test('a start that was refused, but arrives after all, is closed as failed', async () => {
+    const stack = await createStack('redis');
+    const gateway = await stack.server();
+    await stack.stored(await post(gateway, 'chat', ADMIN_KEY));
+    stack.redis.process.signal('SIGSTOP');
+    await stack.postgres.stop();
+    expect((await post(gateway, 'chat', ADMIN_KEY, APIS.chat.request('Refused'))).status).toBe(503);
+    stack.redis.process.signal('SIGCONT');
+    await stack.postgres.start();
+    const [{ id }] = await until('the start', async () => {
+      const rows = await stack.sql(`select interception_id id from aibridge_user_prompts where prompt = 'Refused'`);
+      return rows.length > 0 && rows;
+    });
+    expect(await stack.stored(id)).toMatchObject({ status: 'failed', metadata: { http_status: 503 } });
+  });
+
   test('without both, new requests get 503 and call nobody, and running ones finish and are kept', async () => {
     const stack = await createStack('redis');
     const gateway = await stack.server();

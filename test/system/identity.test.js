@@ -9,7 +9,7 @@ let other;
 beforeAll(async () => {
   stack = await createStack('redis');
   // Started together, so they also race to migrate.
-  [gateway, other] = await Promise.all([stack.server(), stack.server()]);
+  [gateway, other] = await Promise.all([stack.server({ LOG_LEVEL: 'debug' }), stack.server()]);
 });
 
 const statusWith = async (key, server = gateway) => (await post(server, 'chat', key)).status;
@@ -31,9 +31,14 @@ describe('keys', () => {
   test('cost no query once they have been seen', async () => {
     const { key } = await gateway.addUser('cached');
     expect(await statusWith(key)).toBe(200);
+    // The revocation of another key must not cost this one its place, even if it is not used meanwhile.
+    await gateway.api('DELETE', `/keys/${(await gateway.addUser('unrelated')).keyId}`);
+    await gateway.prints(/"DELETE"/);
+    await gateway.prints(/rechecked the cached keys(?!.*"changed")/s);
     await stack.sql('alter table api_keys rename to api_keys_away');
     try {
       expect(await Promise.all([1, 2, 3].map(() => statusWith(key)))).toEqual([200, 200, 200]);
+      expect((await post(gateway, 'chat', 'other', undefined, { headers: { 'x-api-key': key } })).status).toBe(200);
       expect(await statusWith('aib_never_seen')).toBe(503);
     } finally {
       await stack.sql('alter table api_keys_away rename to api_keys');
@@ -203,6 +208,6 @@ test('a new admin key replaces the old one, a rollback restores it, and a revoke
   expect(await accepted({})).toEqual([200, 401]);
   expect(await accepted({ ADMIN_KEY: NEW_KEY })).toEqual([401, 200]);
   expect(await accepted({})).toEqual([200, 401]);
-  await own.sql('update api_keys set revoked_at = now()');
-  expect(await accepted({})).toEqual([401, 401]);
+  await own.sql('update api_keys set revoked_at = now() where expires_at is not null');
+  expect(await accepted({ ADMIN_KEY: NEW_KEY })).toEqual([200, 401]);
 });

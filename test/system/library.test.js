@@ -1,12 +1,12 @@
-import { once } from 'node:events';
 import fs from 'node:fs';
-import http from 'node:http';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { anthropicProvider, BridgeError, createBridge, openaiProvider } from '@aibridge/bridge';
+import { BridgeError, openaiProvider } from '@aibridge/bridge';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { API_NAMES, APIS, eventsOf, MODES, openRequest, post } from '../harness/apis.js';
-import { cleanUp, launch, ROOT, scratch, until } from '../harness/processes.js';
+import { mountBridge } from '../harness/bridge.js';
+import { launch, ROOT, scratch, until } from '../harness/processes.js';
+import { call, inTurn, text as words } from '../harness/tools.js';
 import { PROVIDER_KEY, sendJson, startUpstream } from '../harness/upstream.js';
 
 let upstream;
@@ -15,22 +15,7 @@ beforeAll(async () => {
 });
 beforeEach(() => upstream.reset());
 
-async function mount(options, listener = (bridge) => bridge.handle) {
-  const providers = [
-    anthropicProvider({ key: PROVIDER_KEY, baseUrl: upstream.url }),
-    openaiProvider({ key: PROVIDER_KEY, baseUrl: `${upstream.url}/v1` }),
-  ];
-  const bridge = createBridge({
-    providers,
-    recorder: { record: async () => {} },
-    authenticate: () => ({ id: 'someone' }),
-    ...options,
-  });
-  const server = http.createServer(listener(bridge));
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  cleanUp(() => bridge.close(AbortSignal.abort()).then(() => server.close().closeAllConnections()));
-  return { url: `http://127.0.0.1:${server.address().port}` };
-}
+const mount = (options, listener) => mountBridge(upstream, options, listener);
 
 /** A recorder whose calls stay open until the test settles them. */
 function heldRecorder() {
@@ -166,3 +151,31 @@ test('with several provider keys, each initiator keeps to one', async () => {
   expect(keys.slice(10)).toEqual(keys.slice(0, 10));
   expect(new Set(keys).size).toBe(3);
 });
+
+test.each([true, false])(
+  'an injected tool waits for its record, and is run only if that is accepted (%s)',
+  async (accepted) => {
+    const recorder = heldRecorder();
+    const runs = [];
+    const tool = {
+      name: 'bmcp_own_now',
+      description: 'The time.',
+      inputSchema: { type: 'object' },
+      origin: { tool: 'now', server: 'own', url: null },
+      call: async (input) => ({ isError: false, content: [words(`run ${runs.push(input)}`)] }),
+    };
+    upstream.answer = inTurn([call(tool.name)], [words('Done.')]);
+    const response = post(await mount({ recorder, tools: { toolsFor: () => [tool] } }), 'chat', 'any');
+    (await recorder.call(0)).accept();
+    const announced = await recorder.call(1);
+    await settle();
+    expect([announced.timing, announced.records.map(({ kind }) => kind), runs]).toEqual([
+      'before',
+      ['token_usage', 'tool_usage'],
+      [],
+    ]);
+    announced[accepted ? 'accept' : 'refuse']();
+    (await recorder.call(2)).accept();
+    expect([(await response).status, runs.length]).toEqual(accepted ? [200, 1] : [503, 0]);
+  },
+);

@@ -185,3 +185,9 @@ test('a provider that is unreachable or silent is 502 or 504, in the dialect', a
   expect([down.status, JSON.parse(down.text).error.type]).toEqual([502, 'api_error']);
   expect([silent.status, JSON.parse(silent.text).error.code]).toEqual([504, 'upstream_timeout']);
 });
+
+test('a provider that switches protocols is 502', async () => {
+  upstream.answer = ({ response }) =>
+    void response.socket.write('HTTP/1.1 101 Switching Protocols\r\nConnection: upgrade\r\nUpgrade: x\r\n\r\n');
+  expect((await send('GET', '/openai/v1/models')).status).toBe(502);
+});

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
+import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import zlib from 'node:zlib';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
@@ -141,6 +142,28 @@ describe.each(API_NAMES)('%s', (api) => {
     expect((await stack.stored(response)).status).toBe('completed');
   });
 
+  test.each([true, false])(
+    "the provider's key is masked in a header, and in an error whose status is 200 (stream %s)",
+    async (stream) => {
+      const body = JSON.stringify({ type: 'error', error: { message: `bad key ${PROVIDER_KEY}` } });
+      const headers = { 'x-debug': PROVIDER_KEY };
+      upstream.answer = (call) =>
+        void (stream ? openStream(call, headers).end(`data: ${body}\n\n`) : sendJson(call, body, 200, headers));
+      const response = await post(gateway, api, ADMIN_KEY, APIS[api].request('Hi', { stream }));
+      const seen = JSON.stringify([[...response.headers], await response.text(), await stack.stored(response)]);
+      expect([seen.includes('bad key [provider key]'), seen.includes(PROVIDER_KEY)]).toEqual([true, false]);
+    },
+  );
+
+  test('a whole gzip stream counts though its connection then breaks', async () => {
+    upstream.answer = (call) => {
+      const response = openStream(call, { 'content-encoding': 'gzip' });
+      response.write(zlib.gzipSync(framesOf(call, says('Hello.')).join('')), () => response.socket.end());
+    };
+    const row = await stack.stored(await post(gateway, api, ADMIN_KEY, streamed(api)));
+    expect([row.status, tokensOf(row)]).toEqual(['completed', [[100, 20, 0, 0]]]);
+  });
+
   test('a gzip stream is decoded as it comes', async () => {
     let finish;
     upstream.answer = (call) => {
@@ -202,6 +225,16 @@ describe('a provider that fails', () => {
     const response = await post(gateway, 'messages', ADMIN_KEY, streamed('messages'));
     expect([response.status, Buffer.from(await response.arrayBuffer())]).toEqual([529, page]);
   });
+
+  test.each(['gzip', 'novel'])(
+    'an error whose %s body cannot be read keeps its status and retry header',
+    async (encoding) => {
+      upstream.answer = (call) =>
+        sendJson(call, 'not encoded', 429, { 'content-encoding': encoding, 'retry-after': '7' });
+      const response = await post(gateway, 'chat', ADMIN_KEY);
+      expect([response.status, response.headers.get('retry-after')]).toEqual([429, '7']);
+    },
+  );
 
   test('a redirect is not handed to the client', async () => {
     upstream.answer = (call) => sendJson(call, '', 307, { location: `${upstream.url}/elsewhere` });
@@ -295,4 +328,26 @@ test('a request that offers HTTP/2 is served over HTTP/1.1', async () => {
   };
   const body = JSON.stringify(APIS.chat.request('Hi'));
   expect((await rawRequest(gateway, { method: 'POST', path: APIS.chat.route, headers, body })).status).toBe(200);
+});
+
+test('a client that leaves also cancels a request that it had pipelined, and does not hold up a shutdown', async () => {
+  const own = await stack.server({ SHUTDOWN_GRACE: '1h' });
+  upstream.answer = pausedAnswer();
+  const body = JSON.stringify(streamed('chat'));
+  const request = `POST ${APIS.chat.route} HTTP/1.1\r\nHost: x\r\nX-Api-Key: ${ADMIN_KEY}\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
+  const socket = net.connect(new URL(own.url).port, '127.0.0.1').resume();
+  socket.write(request + request);
+  await until('both calls', () => upstream.calls.length === 2);
+  socket.destroy();
+  await until('both cancellations', () => upstream.calls.every((call) => call.cancelled));
+  expect(await own.stop()).toBe(0);
+});
+
+test('a client that never reads a blocking reply is dropped, and does not hold up a shutdown', async () => {
+  const own = await stack.server({ SHUTDOWN_GRACE: '1h', UPSTREAM_TIMEOUT: '1s' });
+  upstream.answer = (call) => sendJson(call, { padding: 'x'.repeat(30e6) });
+  const request = http.request(own.url + APIS.chat.route, { method: 'POST', headers: { 'x-api-key': ADMIN_KEY } });
+  const [response] = await once(request.end(JSON.stringify(APIS.chat.request('Hi'))), 'response');
+  response.on('error', () => {});
+  expect(await own.stop()).toBe(0);
 });

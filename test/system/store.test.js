@@ -110,3 +110,36 @@ test('paging loses nothing among interceptions that started in the same instant'
       .reverse(),
   );
 });
+
+test("an injected call's outcome holds whether it comes before or after its announcement", async () => {
+  const database = await emptyDatabase();
+  await migrate(database);
+  for (const batches of [[[0], [1]], [[1], [0]], [[1, 0]]]) {
+    const owner = interception();
+    const announced = {
+      ...prompt(owner),
+      kind: 'tool_usage',
+      tool: 'a',
+      input: '{}',
+      injected: true,
+      invocationError: null,
+    };
+    const forms = [announced, { ...announced, invocationError: 'No.', metadata: { duration_ms: 1 } }];
+    for (const batch of batches) await writeRecords(database, [owner, ...batch.map((at) => forms[at])]);
+    expect((await listInterceptions(database, { id: owner.id }, 1))[0].tool_usages).toMatchObject([
+      { invocation_error: 'No.' },
+    ]);
+  }
+});
+
+test('a page with too much text is refused before it is read', async () => {
+  const database = await emptyDatabase();
+  await migrate(database);
+  const owners = [interception(), interception()];
+  await writeRecords(
+    database,
+    owners.flatMap((owner) => [owner, prompt(owner)]),
+  );
+  await database.rows(`update aibridge_user_prompts set prompt = repeat('x', 34000000)`);
+  await expect(listInterceptions(database, {}, 2)).rejects.toThrow('lower limit');
+});

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 
@@ -7,28 +7,40 @@ const localServer = z.object({ url: z.string(), token: z.string(), pid: z.int().
 
 export type LocalServer = z.infer<typeof localServer>;
 
-const fileIn = (dataDir: string): string => path.join(dataDir, 'server.json');
+const folderIn = (dataDir: string): string => path.join(dataDir, 'servers');
 
 export const demoDirOf = (dataDir: string): string => path.join(dataDir, 'demo');
 
-/** Returns a function that takes the announcement back. */
+/** Returns a function that takes the announcement back. Those of servers that were killed are cleared away. */
 export function announceServer(dataDir: string, url: string, token: string): () => void {
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const draft = `${fileIn(dataDir)}.${process.pid}`;
-  writeFileSync(draft, JSON.stringify({ url, token, pid: process.pid }), { mode: 0o600 });
-  renameSync(draft, fileIn(dataDir));
-  return () => {
-    if (findServer(dataDir)?.token === token) rmSync(fileIn(dataDir), { force: true });
-  };
+  mkdirSync(folderIn(dataDir), { recursive: true, mode: 0o700 });
+  for (const file of filesIn(dataDir))
+    if (!isRunning(Number.parseInt(path.basename(file), 10))) rmSync(file, { force: true });
+  const file = path.join(folderIn(dataDir), `${process.pid}.json`);
+  writeFileSync(file, JSON.stringify({ url, token, pid: process.pid }), { mode: 0o600 });
+  return () => rmSync(file, { force: true });
 }
 
-/** Nothing if there is no announcement, or if its server was killed. */
-export function findServer(dataDir: string): LocalServer | undefined {
+/** The running servers that use this data folder. */
+export function findServers(dataDir: string): LocalServer[] {
   try {
-    const server = localServer.parse(JSON.parse(readFileSync(fileIn(dataDir), 'utf8')));
-    process.kill(server.pid, 0);
-    return server;
+    const announced = filesIn(dataDir).map((file) => localServer.parse(JSON.parse(readFileSync(file, 'utf8'))));
+    return announced.filter(({ pid }) => isRunning(pid));
   } catch {
-    return undefined;
+    // The folder is another user's, or a server is just starting or stopping.
+    return [];
+  }
+}
+
+function filesIn(dataDir: string): string[] {
+  const folder = folderIn(dataDir);
+  return existsSync(folder) ? readdirSync(folder).map((name) => path.join(folder, name)) : [];
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
   }
 }

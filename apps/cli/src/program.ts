@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addInterceptionCommands } from './manage/interceptions.ts';
 import { addKeyCommands } from './manage/keys.ts';
+import { addMcpCommands } from './manage/mcp.ts';
 import { addUserCommands } from './manage/users.ts';
 import { addServiceCommands } from './serve/commands.ts';
 
@@ -17,5 +18,6 @@ export function createProgram(): Command {
   addUserCommands(program);
   addKeyCommands(program);
   addInterceptionCommands(program);
+  addMcpCommands(program);
   return program;
 }

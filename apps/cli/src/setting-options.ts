@@ -1,6 +1,7 @@
 import {
   declarationOf,
   flagOf,
+  isMcpServerFlag,
   type LoadedSettings,
   loadSettings,
   type SettingName,
@@ -9,6 +10,8 @@ import {
 import { type Command, Option } from 'commander';
 
 const aliasOf = (name: string): string => `aibridge${name[0]?.toUpperCase()}${name.slice(1)}`;
+
+const withoutAlias = (flag: string): string => flag.replace(/^--aibridge-/, '--');
 
 /** Gives a command the flags of these settings, and returns a function that reads the settings once they are parsed. */
 export function settingOptions<Name extends SettingName>(
@@ -31,11 +34,22 @@ export function settingOptions<Name extends SettingName>(
     if (secret) add(`${name}File`, '<file>');
   }
 
+  // There can be any number of MCP servers, so their flags are declared as they are met.
+  const isServer = (names as readonly string[]).includes('maxRounds');
+  const met = isServer ? process.argv.map((word) => word.replace(/=.*/s, '')) : [];
+  const mcpFlags = [...new Set(met)]
+    .filter((flag) => isMcpServerFlag(withoutAlias(flag)))
+    .map((flag) => new Option(`${flag} <value>`));
+  for (const option of mcpFlags) command.addOption(option.hideHelp());
+
   return () => {
     const given = command.opts();
     return loadSettings(
       names,
-      Object.fromEntries(forms.map((name) => [name, given[name] ?? given[aliasOf(name)]])),
+      Object.fromEntries([
+        ...forms.map((name) => [name, given[name] ?? given[aliasOf(name)]]),
+        ...mcpFlags.map((option) => [withoutAlias(option.long ?? ''), given[option.attributeName()]]),
+      ]),
       process.env,
     );
   };

@@ -1,5 +1,5 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
-import { Server as NetServer } from 'node:net';
+import { Server as NetServer, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Longer than a load balancer keeps an idle connection, so that it never reuses one that is being closed. */
@@ -8,17 +8,19 @@ const KEEP_ALIVE_MS = 620_000;
 /** An HTTP server that can stop without failing a request that has reached it. */
 export class DrainingServer {
   readonly server: Server;
-  #open = 0;
+  /** Responses under way, by connection: one that is pipelined hears nothing when its connection closes. */
+  readonly #open = new Map<Socket, number>();
   #draining = false;
 
   constructor(listener: RequestListener) {
-    const closed = (): void => void this.#open--;
     this.server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
-      this.#open++;
-      response.on('close', closed);
+      const { socket } = request;
+      this.#count(socket, 1);
+      response.on('close', () => this.#count(socket, -1));
       if (this.#draining) response.setHeader('connection', 'close');
       listener(request, response);
     });
+    this.server.on('connection', (socket) => socket.once('close', () => this.#open.delete(socket)));
   }
 
   /** Stops accepting connections, and resolves when the last byte of every response has left, or at `deadline`. */
@@ -26,6 +28,12 @@ export class DrainingServer {
     this.#draining = true;
     // The HTTP server's own `close` would also cut responses that have ended but that a slow client is still reading.
     if (this.server.listening) NetServer.prototype.close.call(this.server);
-    while (this.#open > 0 && !deadline.aborted) await sleep(20);
+    while (this.#open.size > 0 && !deadline.aborted) await sleep(20);
+  }
+
+  #count(socket: Socket, change: number): void {
+    const count = (this.#open.get(socket) ?? 0) + change;
+    if (count > 0) this.#open.set(socket, count);
+    else this.#open.delete(socket);
   }
 }

@@ -1,12 +1,14 @@
 import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { createBridge, type Recorder } from '@aibridge/bridge';
-import type { Settings } from '@aibridge/config';
+import { type McpServerSettings, type Settings, urlOf } from '@aibridge/config';
 import type { Database } from '@aibridge/store';
 import { type Logger, type Metrics, type Readiness, serveHealth } from '@aibridge/telemetry';
 import { DrainingServer } from './draining-server.ts';
 import { authenticate } from './identity/authenticate.ts';
 import { KeyCache } from './identity/key-cache.ts';
 import { newKeySecret } from './identity/key-secret.ts';
+import { createTooling, startPurging } from './tools/tooling.ts';
 import { configuredProviders } from './traffic/providers.ts';
 import { withTrafficLog } from './traffic/traffic-log.ts';
 import { trafficMetrics } from './traffic/traffic-metrics.ts';
@@ -18,6 +20,7 @@ const FLUSH_MS = 1000;
 
 export interface GatewayOptions {
   settings: Settings;
+  mcpServers: readonly McpServerSettings[];
   /** For the management API. */
   database: Database;
   /** For what a model request waits on. */
@@ -44,7 +47,9 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   const keys = new KeyCache(options.trafficDatabase, settings.keyGrace, logger);
   const postgresUp = metrics.gauge('postgres_up', '1 while this replica reaches Postgres.');
   metrics.beforeScrape(() => postgresUp.set(Number(keys.reachable)));
+  const tooling = await createTooling({ ...options, keys });
   await keys.start();
+  const stopPurging = startPurging(database, logger);
 
   const { providers, unavailable } = configuredProviders(settings);
   const bridge = createBridge({
@@ -54,6 +59,8 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     prefixes: ROUTE_PREFIXES,
     maxBodyBytes: settings.maxBodySize,
     keepAliveMs: settings.keepAliveInterval,
+    tools: tooling?.forBridge,
+    clientMcpTools: settings.clientMcpTools,
     monitor: withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger),
     async authenticate(request) {
       const { userId, username, keyId } = await authenticate(request, keys);
@@ -61,7 +68,12 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     },
   });
   const localToken = newKeySecret();
-  const webApp = createWebApp({ database, keys, logger, localToken });
+  const accessUrl = (): string =>
+    settings.accessUrl ?? `${urlOf({ ...settings.httpAddress, port: (http.server.address() as AddressInfo).port })}/`;
+  const webApp = createWebApp(
+    { database, keys, logger, localToken, tooling, accessUrl },
+    settings.accessUrl?.startsWith('https:') ?? false,
+  );
 
   // Traffic goes around Express, which would cost it CPU and give it nothing.
   const http = new DrainingServer((request, response) => {
@@ -83,6 +95,8 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
       await http.drain(AbortSignal.timeout(FLUSH_MS));
       http.server.closeAllConnections();
       keys.close();
+      stopPurging();
+      await tooling?.catalogue.close();
     },
   };
 }

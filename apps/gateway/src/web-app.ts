@@ -1,12 +1,15 @@
 import { BridgeError } from '@aibridge/bridge';
+import { PageTooLargeError } from '@aibridge/store';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import type { ApiContext } from './api/caller.ts';
 import { apiRouter } from './api/router.ts';
+import { connectPages } from './tools/connect-pages.ts';
 
 /** Everything on the HTTP address but traffic and health. */
-export function createWebApp(context: ApiContext): Express {
+export function createWebApp(context: ApiContext, isHttps: boolean): Express {
   const app = express().disable('x-powered-by').disable('etag');
   app.use('/api/v1', apiRouter(context));
+  if (context.tooling) app.use('/mcp', connectPages(context.tooling.connectFlow, isHttps, context.logger));
   app.use((request) => {
     const hint = 'Its routes start with /anthropic, /openai/v1 or /api/v1.';
     throw new BridgeError(
@@ -26,6 +29,7 @@ export function createWebApp(context: ApiContext): Express {
 
 function explain(error: unknown, { keys }: ApiContext): BridgeError {
   if (error instanceof BridgeError) return error;
+  if (error instanceof PageTooLargeError) return new BridgeError(400, 'page_too_large', error.message);
   if (error instanceof URIError) return new BridgeError(400, 'invalid_request', 'The path has a bad percent-encoding.');
   return keys.reachable
     ? new BridgeError(500, 'internal_error', 'The gateway failed; its log has the cause.')

@@ -6,17 +6,19 @@ export class BridgeError extends Error implements WireError {
   readonly status: number;
   /** One of a fixed set of words: it is also a metric label. */
   readonly code: string;
+  readonly providerCode: string | undefined;
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(
     status: number,
     code: string,
     message: string,
-    options: { headers?: Record<string, string>; cause?: unknown } = {},
+    options: { headers?: Record<string, string>; cause?: unknown; providerCode?: string | undefined } = {},
   ) {
     super(message, { cause: options.cause });
     this.status = status;
     this.code = code;
+    this.providerCode = options.providerCode;
     this.headers = options.headers ?? {};
   }
 }

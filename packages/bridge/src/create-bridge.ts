@@ -59,7 +59,7 @@ export function createBridge(options: BridgeOptions): Bridge {
       const found = findRoute(request.method ?? '', request.url ?? '');
       if (!found && next) return next();
       const route = found ?? { kind: 'none', dialect: chatDialect };
-      const downstream = new Downstream(request, response);
+      const downstream = new Downstream(request, response, route.kind === 'none' ? 0 : route.provider.timeoutMs);
       const done = serve(route, downstream)
         .catch((error: unknown) => refuse(downstream, route.dialect, toBridgeError(error)))
         .finally(() => running.delete(downstream));

@@ -1,3 +1,4 @@
+export type { InjectedTool, ResultPart, StoredRounds, ToolResult } from '@aibridge/protocols';
 export { anthropicProvider, openaiProvider, type Provider, type ProviderOptions } from '@aibridge/providers';
 export {
   type AuditRecord,
@@ -15,3 +16,4 @@ export {
 export { BridgeError } from './bridge-error.ts';
 export { type Bridge, createBridge } from './create-bridge.ts';
 export type { BridgeMonitor, BridgeOptions, EndedEvent, Initiator, UnavailableProvider } from './options.ts';
+export type { ClientMcpPolicy, HiddenRoundStore, ToolOptions } from './tools/tool-options.ts';

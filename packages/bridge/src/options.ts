@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Provider, ProviderType } from '@aibridge/providers';
 import { type AuditRecord, type InterceptionRecord, listPrice, type Pricer, type Recorder } from '@aibridge/records';
 import type { BridgeError } from './bridge-error.ts';
+import type { ClientMcpPolicy, ToolOptions } from './tools/tool-options.ts';
 
 /** Who is calling. */
 export interface Initiator {
@@ -33,6 +34,10 @@ export interface BridgeOptions {
   keepAliveMs?: number | undefined;
   /** Defaults to the providers' list prices. */
   price?: Pricer | undefined;
+  /** Tools that the bridge adds to requests and runs itself. */
+  tools?: ToolOptions | undefined;
+  /** Defaults to `allow`. */
+  clientMcpTools?: ClientMcpPolicy | undefined;
   monitor?: Partial<BridgeMonitor> | undefined;
 }
 
@@ -66,6 +71,8 @@ export interface BridgeContext {
   maxBodyBytes: number;
   keepAliveMs: number;
   price: Pricer;
+  tools: ToolOptions | undefined;
+  clientMcpTools: ClientMcpPolicy;
   monitor: Partial<BridgeMonitor>;
 }
 
@@ -75,6 +82,8 @@ export function withDefaults(options: BridgeOptions): BridgeContext {
     maxBodyBytes: options.maxBodyBytes ?? 128 * 1024 * 1024,
     keepAliveMs: options.keepAliveMs ?? 15_000,
     price: options.price ?? listPrice,
+    tools: options.tools,
+    clientMcpTools: options.clientMcpTools ?? 'allow',
     monitor: options.monitor ?? {},
   };
 }

@@ -43,6 +43,8 @@ export class Passthrough {
           // Left alone, the proxy keeps a call open when its client leaves before the reply's headers.
           if (signal?.aborted) call.destroy();
           signal?.addEventListener('abort', () => call.destroy());
+          // A switch of protocols ends the call with neither a reply nor an error.
+          call.once('close', () => this.#exchanges.get(request)?.failed(new UpstreamError(undefined)));
           const timeout = (): Error => Object.assign(new Error('timed out'), { code: 'ESOCKETTIMEDOUT' });
           call.setTimeout(provider.timeoutMs, () => call.destroy(timeout()));
         },
@@ -70,7 +72,7 @@ export class Passthrough {
     if (status >= 300 && request.method !== 'HEAD') {
       return downstream.send(await readWholeReply({ status, headers: reply.headers, body: reply }, this.#provider));
     }
-    const { location: _, ...headers } = downstreamHeaders(reply.headers);
+    const { location: _, ...headers } = downstreamHeaders(reply.headers, this.#provider);
     reply.pipe(response.writeHead(status, { ...headers, ...framingOf(reply.headers) }));
     await finished(reply).catch((error: unknown) => {
       throw signal.aborted ? signal.reason : new UpstreamError(error);

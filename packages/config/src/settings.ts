@@ -19,6 +19,11 @@ export const SETTINGS = {
     default: '127.0.0.1:8080',
     description: 'Where traffic, the API, /healthz and /readyz are served. Port 0 picks a free one.',
   },
+  accessUrl: {
+    type: types.baseUrl,
+    unset: 'the HTTP address',
+    description: 'The URL by which browsers reach the gateway, for the links that connect MCP servers.',
+  },
   prometheusAddress: {
     type: types.address,
     default: '127.0.0.1:2112',
@@ -46,6 +51,12 @@ export const SETTINGS = {
     secret: true,
     unset: 'made at first start, shown once',
     description: 'The key of the built-in user admin. A new value replaces the one before.',
+  },
+  encryptionKey: {
+    type: types.passphrase,
+    secret: true,
+    unset: 'made in the data folder',
+    description: "Encrypts hidden rounds and users' MCP tokens. It has to be the same on all replicas.",
   },
   recorders: {
     type: types.wholeNumber(0, 16),
@@ -79,6 +90,41 @@ export const SETTINGS = {
     default: '128MB',
     description: 'The largest request body, after decompression. 1 MB is 1,048,576 bytes.',
   },
+  maxRounds: {
+    type: types.wholeNumber(1, 1000),
+    default: '25',
+    description: 'The most upstream calls for one request.',
+  },
+  toolTimeout: {
+    type: types.timer,
+    default: '2m',
+    description: 'How long one call of an injected tool may take. 0 waits for ever.',
+  },
+  maxToolResultSize: {
+    type: types.byteSize,
+    default: '256KB',
+    description: "The most text of one tool's result that goes to the model.",
+  },
+  mcpRefreshInterval: {
+    type: types.timer,
+    default: '5m',
+    description: "How old a list of an MCP server's tools may be before it is read again.",
+  },
+  hiddenRoundsTtl: {
+    type: types.duration,
+    default: '30d',
+    description: 'How long injected calls and their results are kept for later turns. 0 keeps none.',
+  },
+  clientMcpTools: {
+    type: types.oneOf('allow', 'strip', 'refuse'),
+    default: 'allow',
+    description: 'What to do with MCP tools that clients bring themselves.',
+  },
+  usageTools: {
+    type: types.boolean,
+    default: 'false',
+    description: "Offer the gateway's own tools, with which a model can look up its caller's usage.",
+  },
   upstreamTimeout: {
     type: types.timer,
     default: '30m',
@@ -88,7 +134,7 @@ export const SETTINGS = {
     type: types.timer,
     default: '15s',
     description:
-      'A stream that is silent for this long gets an SSE comment, to keep proxies from closing it. 0 sends none.',
+      'A stream that is silent for this long gets a keep-alive, so that nothing on the way closes it. 0 sends none.',
   },
   shutdownGrace: {
     type: types.timer,
@@ -124,8 +170,10 @@ type ValueOf<Declared> =
     ? Value | (Declared extends { default: string } ? never : undefined)
     : never;
 
+export type ValuesOf<Declarations> = { readonly [Name in keyof Declarations]: ValueOf<Declarations[Name]> };
+
 /** Durations are in milliseconds, sizes in bytes and paths absolute. */
-export type Settings = { readonly [Name in SettingName]: ValueOf<(typeof SETTINGS)[Name]> };
+export type Settings = ValuesOf<typeof SETTINGS>;
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 

@@ -1,8 +1,9 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { ConfigError } from './config-error.ts';
-import { readConfigFile } from './config-file.ts';
-import { SETTING_NAMES } from './settings.ts';
+import { readConfigFile, rejectUnknownKeys } from './config-file.ts';
+import { MCP_SERVER_SETTINGS } from './mcp-servers.ts';
+import { SETTINGS } from './settings.ts';
 import { fileKeyOf, flagOf, formsOf, nearest, VARIABLE_PREFIXES, variableOf } from './spellings.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -14,9 +15,12 @@ export interface Source {
   /** An empty value is unset. */
   get(name: string): string | undefined;
   resolvePath(text: string): string;
+  /** A source of its own for each MCP server that is given here. */
+  mcpServers(): Source[];
 }
 
-const ALL_FORMS = SETTING_NAMES.flatMap(formsOf);
+const FORMS = formsOf(SETTINGS);
+const MCP_FORMS = formsOf(MCP_SERVER_SETTINGS);
 /** Read by commands rather than by the server. */
 const OTHER_VARIABLES = ['config', 'url', 'token'];
 /** Kubernetes sets these for a Service whose name starts with "aibridge". */
@@ -29,34 +33,97 @@ export function resolvePath(text: string, base = '.'): string {
   );
 }
 
-export function flagSource(flags: Readonly<Record<string, unknown>>): Source {
-  const textOf = (value: unknown): string | undefined =>
-    value === undefined ? undefined : String(value).trim() || undefined;
-  return { spell: flagOf, get: (name) => textOf(flags[name]), resolvePath };
+function tableSource(
+  values: Readonly<Record<string, unknown>>,
+  spell: Source['spell'],
+  mcpServers: Source['mcpServers'] = () => [],
+): Source {
+  return { spell, get: (name) => String(values[spell(name)] ?? '').trim() || undefined, resolvePath, mcpServers };
 }
 
-export function variableSource(environment: Environment, spell: (name: string) => string): Source {
-  return { spell, get: (name) => environment[spell(name)]?.trim() || undefined, resolvePath };
+/** The numbers that follow `start` in the names that have a value, in order. */
+function numbersAfter(start: string, values: Readonly<Record<string, unknown>>): string[] {
+  const names = Object.keys(values).filter((name) => name.startsWith(start) && values[name]);
+  const numbers = names.flatMap((name) => /^\d+(?=[-_])/.exec(name.slice(start.length)) ?? []);
+  return [...new Set(numbers)].sort((a, b) => Number(a) - Number(b));
+}
+
+export function singleSource(name: string, spelling: string, text: string | undefined): Source {
+  return tableSource({ [spelling]: text }, (asked) => (asked === name ? spelling : `${spelling}_FILE`));
+}
+
+/** The flags of MCP servers are keyed as they are spelled, such as `--mcp-0-url`. */
+export function flagSource(flags: Readonly<Record<string, unknown>>): Source {
+  const values = Object.fromEntries(
+    Object.entries(flags).map(([name, value]) => [name.startsWith('--') ? name : flagOf(name), value]),
+  );
+  const server = (number: string): Source => tableSource(values, (name) => flagOf(`mcp_${number}_${name}`));
+  return tableSource(values, flagOf, () => numbersAfter('--mcp-', values).map(server));
+}
+
+export function isMcpServerFlag(flag: string): boolean {
+  return MCP_FORMS.some((name) => flag.replace(/\d+/, '0') === flagOf(`mcp_0_${name}`));
+}
+
+export function variableSources(environment: Environment): Source[] {
+  const own = VARIABLE_PREFIXES.map((prefix) => {
+    const server = (number: string): Source =>
+      tableSource(environment, (name) => variableOf(name, `${prefix}MCP_${number}_`));
+    return tableSource(
+      environment,
+      (name) => variableOf(name, prefix),
+      () => numbersAfter(`${prefix}MCP_`, environment).map(server),
+    );
+  });
+  return [...own, tableSource({}, String, () => coderServers(environment))];
+}
+
+/** Coder puts `MCP_` before some of the names, and also lists Git hosts here, which have no URL of this kind. */
+function coderServers(environment: Environment): Source[] {
+  const start = 'CODER_EXTERNAL_AUTH_';
+  return numbersAfter(start, environment)
+    .map((number) =>
+      tableSource(environment, (name) => {
+        const marked = variableOf(name, `${start}${number}_MCP_`);
+        return environment[marked] ? marked : variableOf(name, `${start}${number}_`);
+      }),
+    )
+    .filter((entry) => entry.get('url'));
 }
 
 export function fileSource(file: string): Source {
-  const values = readConfigFile(file, ALL_FORMS.map(fileKeyOf));
-  const spell = (name: string): string => `${fileKeyOf(name)} in ${file}`;
-  return {
-    spell,
-    get(name) {
-      const items = [values.get(fileKeyOf(name)) ?? []].flat();
+  const values = readConfigFile(file, [...FORMS.map(fileKeyOf), 'mcp_servers']);
+  const mapSource = (map: ReadonlyMap<string, unknown>, within: string, mcpServers: Source['mcpServers']): Source => {
+    const spell = (name: string): string => `${within}${fileKeyOf(name)} in ${file}`;
+    const get = (name: string): string | undefined => {
+      const items = [map.get(fileKeyOf(name)) ?? []].flat();
       if (items.every((item) => typeof item === 'string')) return items.join(',').trim() || undefined;
       throw new ConfigError(`${spell(name)} must be a plain value. Put it in quotes if it holds ": " or brackets.`);
-    },
-    resolvePath: (text) => resolvePath(text, path.dirname(file)),
+    };
+    return { spell, get, resolvePath: (text) => resolvePath(text, path.dirname(file)), mcpServers };
   };
+  return mapSource(values, '', () => {
+    const entries = values.get('mcp_servers') ?? [];
+    if (!Array.isArray(entries) || entries.some((entry) => typeof entry !== 'object' || entry === null)) {
+      throw new ConfigError(`mcp_servers in ${file} must be a list, with "- id: …" at the start of each server.`);
+    }
+    return entries.map((entry: object, at) => {
+      rejectUnknownKeys(Object.keys(entry), MCP_FORMS.map(fileKeyOf), `${file}, mcp_servers[${at}]`);
+      // In YAML, a pattern such as [abc] is a list. Joined again, it would be another pattern.
+      const pattern = Object.entries(entry).find(([key, value]) => key.endsWith('_regex') && Array.isArray(value));
+      if (pattern) throw new ConfigError(`mcp_servers[${at}].${pattern[0]} in ${file} must be one pattern, in quotes.`);
+      return mapSource(new Map(Object.entries(entry)), `mcp_servers[${at}].`, () => []);
+    });
+  });
 }
 
 /** Warnings and not errors, because an environment is shared with other programs and other versions. */
 export function unknownVariables(environment: Environment): string[] {
   return VARIABLE_PREFIXES.flatMap((prefix) => {
-    const known = [...ALL_FORMS, ...OTHER_VARIABLES].map((name) => variableOf(name, prefix));
+    const servers = ['0', ...numbersAfter(`${prefix}MCP_`, environment)].flatMap((number) =>
+      MCP_FORMS.map((name) => `mcp_${number}_${name}`),
+    );
+    const known = [...FORMS, ...servers, ...OTHER_VARIABLES].map((name) => variableOf(name, prefix));
     return Object.keys(environment)
       .filter(
         (name) => name.startsWith(prefix) && environment[name] && !known.includes(name) && !SERVICE_LINK.test(name),

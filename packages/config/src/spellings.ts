@@ -1,5 +1,5 @@
 import leven from 'leven';
-import { declarationOf, type SettingName } from './settings.ts';
+import type { Declaration } from './settings.ts';
 
 export const VARIABLE_PREFIXES = ['AIBRIDGE_', 'CODER_AIBRIDGE_', 'CODER_AI_GATEWAY_'] as const;
 
@@ -8,12 +8,15 @@ export const flagOf = (name: string): string => `--${fileKeyOf(name).replaceAll(
 export const variableOf = (name: string, prefix: string = VARIABLE_PREFIXES[0]): string =>
   prefix + fileKeyOf(name).toUpperCase();
 
-/** The setting's name and, for a secret, the name of its `_FILE` form. */
-export function formsOf(name: SettingName): string[] {
-  return declarationOf(name).secret ? [name, `${name}File`] : [name];
+/** The settings' names, with those of their secrets' `_FILE` forms. */
+export function formsOf(declarations: Readonly<Record<string, Declaration>>): string[] {
+  return Object.entries(declarations).flatMap(([name, { secret }]) => (secret ? [name, `${name}File`] : name));
 }
 
 export function nearest(unknown: string, known: readonly string[]): string {
-  const distance = (word: string): number => leven(unknown.toLowerCase(), word.toLowerCase());
+  const given = unknown.toLowerCase();
+  // A name that was cut short is nearer than its many missing letters suggest.
+  const distance = (word: string): number =>
+    leven(given, word.toLowerCase()) / (word.toLowerCase().includes(given) ? 4 : 1);
   return known.reduce((best, word) => (distance(word) < distance(best) ? word : best));
 }

@@ -14,6 +14,12 @@ export interface Address {
   port: number;
 }
 
+/** The URL by which this machine reaches a server that listens on the address. */
+export function urlOf({ host, port }: Address): string {
+  const reachable = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}
+
 function valueType<Value>(
   placeholder: string,
   expected: string,
@@ -83,6 +89,15 @@ export const timer = valueType(
   },
 );
 
+export const duration = valueType(
+  'duration',
+  'a duration with its unit, such as 12h or 30d, of 3650d at most',
+  (text) => {
+    const milliseconds = parseDuration(text);
+    return milliseconds !== undefined && milliseconds <= 3650 * 86_400_000 ? milliseconds : undefined;
+  },
+);
+
 /** A body has to fit in one JavaScript string. */
 export const byteSize = valueType('size', 'a size such as 512KB or 128MB, of 500MB at most', (text) => {
   const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?$/i.exec(text) ?? [];
@@ -111,9 +126,9 @@ export function connectionUrl(...schemes: string[]): ValueType<string> {
 
 const HEADER_SAFE = /^[\x21-\x7e]+$/;
 
-export function secretKey(shortest: number): ValueType<string> {
-  return valueType('key', `${shortest} to 512 ASCII characters with no spaces`, (text) =>
-    HEADER_SAFE.test(text) && text.length >= shortest && text.length <= 512 ? text : undefined,
+export function secretKey(shortest: number, longest = 512): ValueType<string> {
+  return valueType('key', `${shortest} to ${longest} ASCII characters with no spaces`, (text) =>
+    HEADER_SAFE.test(text) && text.length >= shortest && text.length <= longest ? text : undefined,
   );
 }
 
@@ -128,3 +143,34 @@ export const keyList = valueType(
     return keys.length > 0 && keys.every((key) => HEADER_SAFE.test(key)) ? keys : undefined;
   },
 );
+
+export const text = valueType('text', 'text', (given) => given);
+
+export const passphrase = valueType('text', '32 or more characters', (given) =>
+  given.length >= 32 ? given : undefined,
+);
+
+export const identifier = valueType('id', '1 to 32 letters, digits, _ or -', (given) =>
+  /^[\w-]{1,32}$/.test(given) ? given : undefined,
+);
+
+export const scopes = valueType('scope,…', 'scopes', (given) =>
+  given
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .join(' '),
+);
+
+export const endpointUrl = valueType('url', 'an http:// or https:// URL with no password or fragment', (given) => {
+  const url = URL.parse(given);
+  return url && /^https?:$/.test(url.protocol) && !url.username && !url.password && !url.hash ? url.href : undefined;
+});
+
+/** Go's `(?i)` at the start is taken too, since patterns come over from Coder. */
+export const pattern = valueType('regex', 'a regular expression, such as ^(get|list)_', (given) => {
+  try {
+    return given.startsWith('(?i)') ? new RegExp(given.slice(4), 'i') : new RegExp(given);
+  } catch {
+    return undefined;
+  }
+});

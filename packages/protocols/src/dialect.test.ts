@@ -105,10 +105,37 @@ test.each(SHAPES)('$dialect.name reads JSON of any shape without throwing', ({ d
   const property = fc.property(object, fc.array(object, { maxLength: 4 }), (request, replies) => {
     const { observeRound, upstreamBody } = read(dialect, request);
     expect(JSON.parse(upstreamBody.toString())).toBeTypeOf('object');
+    const conversation = dialect.readConversation(bodyOf(request), undefined);
+    conversation.offer([{ name: 'bmcp_a_b', description: '', inputSchema: {} }]);
+    expect(JSON.parse(conversation.body.toString())).toBeTypeOf('object');
+    const joiner = conversation.createJoiner();
+    joiner.endStream(replies.map(makeEvent));
+    joiner.finishStream('A note.');
     const observer = observeRound();
     for (const reply of replies) observer.observeEvent(makeEvent(reply));
     for (const reply of replies) observer.observeBody(bodyOf(reply));
     for (const usage of observer.report().usage) expect(Number.isSafeInteger(usage.input + usage.output)).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test.each([
+  [
+    { type: 'item_reference', id: 'fc_1' },
+    { type: 'function_call_output', call_id: 'c1' },
+  ],
+  [{ type: 'mcp_approval_request' }, { type: 'mcp_approval_response' }],
+])('a result after %j does not repeat the prompt', (...items) => {
+  expect(read(responsesDialect, { input: [{ role: 'user', content: 'Old' }, ...items] }).turn.prompt).toBeUndefined();
+});
+
+test('a call that opens with no index and goes on with one is one call', () => {
+  const observer = read(chatDialect, { stream: true }).observeRound();
+  for (const fragment of [
+    { id: 'a', function: { name: 'f' } },
+    { index: 1, function: { arguments: '{"y":1}' } },
+  ]) {
+    observer.observeEvent(makeEvent({ choices: [{ delta: { tool_calls: [fragment] } }] }));
+  }
+  expect(observer.report().calls).toMatchObject([{ name: 'f', input: '{"y":1}' }]);
 });

@@ -2,6 +2,7 @@ import type { Usage } from '@aibridge/records';
 import type { JsonObject } from './json/values.ts';
 import type { UserTurn } from './prompt/user-turn.ts';
 import type { SseEvent } from './sse/event.ts';
+import type { Conversation } from './tools/conversation.ts';
 
 /** A JSON document, as it was written and as it reads. */
 export interface JsonBody {
@@ -13,6 +14,8 @@ export interface JsonBody {
 export interface WireError {
   readonly status: number;
   readonly code: string;
+  /** The provider's own code, where this passes on its refusal of a later round. */
+  readonly providerCode?: string | undefined;
   readonly message: string;
 }
 
@@ -20,6 +23,8 @@ export interface WireError {
 export interface Dialect {
   readonly name: 'messages' | 'chat_completions' | 'responses';
   readRequest(body: JsonBody): ModelRequest;
+  /** For the tool loop. `body` holds the request's `upstreamBody`. */
+  readConversation(body: JsonBody, sessionId: string | undefined): Conversation;
   errorBody(error: WireError): JsonObject;
 }
 

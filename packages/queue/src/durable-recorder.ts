@@ -52,9 +52,12 @@ export class DurableRecorder implements Recorder {
   }
 
   async record(records: readonly AuditRecord[], timing: RecordTiming): Promise<void> {
+    const mayLand = this.available;
     try {
       await this.#batcher.add(records);
     } catch (error) {
+      // A start that timed out may still arrive, and would then look like a request that never ended.
+      if (timing === 'before' && mayLand) this.#hold(records.flatMap(asRefused));
       if (timing === 'before' || !this.#hold(records)) throw error;
     }
   }
@@ -90,6 +93,7 @@ export class DurableRecorder implements Recorder {
   }
 
   #hold(records: readonly AuditRecord[]): boolean {
+    if (records.length === 0) return true;
     const size = sizeOf(records);
     if (this.#heldBytes + size > MAX_HELD_BYTES) {
       this.#lost.inc(records.length);
@@ -117,4 +121,14 @@ export class DurableRecorder implements Recorder {
     this.#held.delete(records);
     this.#heldBytes -= sizeOf(records);
   }
+}
+
+function asRefused(record: AuditRecord): AuditRecord[] {
+  if (record.kind !== 'interception') return [];
+  const metadata = {
+    ...record.metadata,
+    http_status: 503,
+    error: 'The start could not be recorded, so no call was made.',
+  };
+  return [{ ...record, status: 'failed', endedAt: new Date().toISOString(), metadata }];
 }

@@ -69,6 +69,7 @@ export type InterceptionRecord = z.infer<typeof interception>;
 export type TokenUsageRecord = z.infer<typeof tokenUsage>;
 /** Sent with the start, so its `providerResponseId` is null: the ended interception carries that id. */
 export type UserPromptRecord = z.infer<typeof userPrompt>;
+/** An injected call is sent before it runs, and again under the same id with `metadata.duration_ms` and any error. */
 export type ToolUsageRecord = z.infer<typeof toolUsage>;
 export type ModelThoughtRecord = z.infer<typeof modelThought>;
 export type AuditRecord = z.infer<typeof auditRecordSchema>;

@@ -1,13 +1,15 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Api, Json } from './turn.ts';
-
-export const list = (value: unknown): Json[] => (Array.isArray(value) ? value : []);
+import { blocksRefusal, toolsRefusal } from './tool-refusals.ts';
+import { type Api, type Json, list } from './turn.ts';
 
 /** Why the real API would answer this request with 400, if it would. */
 export function refusal(api: Api, headers: IncomingHttpHeaders, body: Json | undefined): string | undefined {
   if (!body) return 'the body is not a JSON object';
   if (typeof body.model !== 'string') return 'model: field required';
-  return { messages: messagesRefusal, chat: chatRefusal, responses: responsesRefusal }[api](body, headers);
+  return (
+    toolsRefusal(api, body) ??
+    { messages: messagesRefusal, chat: chatRefusal, responses: responsesRefusal }[api](body, headers)
+  );
 }
 
 function messagesRefusal(body: Json, headers: IncomingHttpHeaders): string | undefined {
@@ -17,9 +19,13 @@ function messagesRefusal(body: Json, headers: IncomingHttpHeaders): string | und
   if (messages.length === 0) return 'messages: at least one message is required';
   const ids = (message: Json | undefined, type: string, field: string): unknown[] =>
     list(message?.content).flatMap((block) => (block.type === type ? [block[field]] : []));
-  return [...messages, undefined]
-    .map((message, at) => unpaired(ids(messages[at - 1], 'tool_use', 'id'), ids(message, 'tool_result', 'tool_use_id')))
-    .find(Boolean);
+  return (
+    [...messages, undefined]
+      .map((message, at) =>
+        unpaired(ids(messages[at - 1], 'tool_use', 'id'), ids(message, 'tool_result', 'tool_use_id')),
+      )
+      .find(Boolean) ?? blocksRefusal(body)
+  );
 }
 
 function chatRefusal(body: Json): string | undefined {
@@ -40,8 +46,10 @@ function chatRefusal(body: Json): string | undefined {
 }
 
 function responsesRefusal(body: Json): string | undefined {
-  if (body.previous_response_id || body.conversation) return undefined;
-  if (body.input === undefined) return 'input: field required';
+  if (list(body.input).length === 0) return 'input: field required';
+  const bare =
+    body.store === false && list(body.input).find((item) => item.type === 'reasoning' && !item.encrypted_content);
+  if (bare) return `the item ${bare.id} was not found: items are not kept when store is false`;
   const ids = (pattern: RegExp): unknown[] =>
     list(body.input).flatMap((item) => (pattern.test(String(item.type)) ? [item.call_id] : []));
   return unpaired(ids(/^(function|custom_tool)_call$/), ids(/^(function|custom_tool)_call_output$/));

@@ -1,6 +1,6 @@
 import { type Json, type Part, pieces, type RenderContext, type Rendering } from './turn.ts';
 
-export function renderChat(parts: Part[], { request, usage: counts, id }: RenderContext): Rendering {
+export function renderChat(parts: Part[], { request, usage: counts, truncated, id }: RenderContext): Rendering {
   const textOf = (type: 'text' | 'thinking'): string =>
     parts.map((part) => (part.type === type ? part.text : '')).join('');
   const [content, reasoning] = [textOf('text'), textOf('thinking')];
@@ -18,7 +18,7 @@ export function renderChat(parts: Part[], { request, usage: counts, id }: Render
     total_tokens: prompt + counts.output,
     prompt_tokens_details: { cached_tokens: counts.cacheRead, cache_write_tokens: counts.cacheWrite },
   };
-  const finish_reason = calls.length > 0 ? 'tool_calls' : 'stop';
+  const finish_reason = truncated ? 'length' : calls.length > 0 ? 'tool_calls' : 'stop';
   const head = { id: id('chatcmpl-'), created: Math.floor(Date.now() / 1000), model: request.model };
   const message = {
     role: 'assistant',

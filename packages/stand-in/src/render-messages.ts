@@ -1,4 +1,5 @@
-import { type Json, type Part, pieces, type RenderContext, type Rendering } from './turn.ts';
+import { signatureOf } from './prefix.ts';
+import { type Json, list, type Part, pieces, type RenderContext, type Rendering } from './turn.ts';
 
 interface Block {
   whole: Json;
@@ -8,7 +9,15 @@ interface Block {
 
 export function renderMessages(parts: Part[], context: RenderContext): Rendering {
   const { input, output, cacheRead, cacheWrite } = context.usage;
-  const blocks = parts.flatMap((part) => blocksOf(part, context));
+  const blocks: Block[] = [];
+  for (const part of parts)
+    blocks.push(
+      ...blocksOf(
+        part,
+        context,
+        blocks.map((block) => block.whole),
+      ),
+    );
   const searches = parts.filter((part) => part.type === 'web_search').length;
   const inputUsage = {
     input_tokens: input,
@@ -21,7 +30,11 @@ export function renderMessages(parts: Part[], context: RenderContext): Rendering
     ...(searches > 0 && { server_tool_use: { web_search_requests: searches } }),
   };
   const stop = {
-    stop_reason: parts.some((part) => part.type === 'call') ? 'tool_use' : 'end_turn',
+    stop_reason: context.truncated
+      ? 'max_tokens'
+      : parts.some((part) => part.type === 'call')
+        ? 'tool_use'
+        : 'end_turn',
     stop_sequence: null,
   };
   const message = { id: context.id('msg_'), type: 'message', role: 'assistant', model: context.request.model };
@@ -42,14 +55,14 @@ export function renderMessages(parts: Part[], context: RenderContext): Rendering
   };
 }
 
-function blocksOf(part: Part, context: RenderContext): Block[] {
+function blocksOf(part: Part, context: RenderContext, earlier: Json[]): Block[] {
   switch (part.type) {
     case 'text': {
       const deltas = pieces(part.text).map((text) => ({ type: 'text_delta', text }));
       return [{ whole: { type: 'text', text: part.text }, start: { type: 'text', text: '' }, deltas }];
     }
     case 'thinking': {
-      const signature = context.id('sig_');
+      const signature = signatureOf(context.request, list(context.request.messages), earlier, part.text);
       const deltas = pieces(part.text).map((thinking) => ({ type: 'thinking_delta', thinking }));
       return [
         {
@@ -61,6 +74,8 @@ function blocksOf(part: Part, context: RenderContext): Block[] {
     }
     case 'call':
       return [toolBlock({ type: 'tool_use', id: part.id ?? context.id('toolu_'), name: part.name }, part.input)];
+    case 'custom_call':
+      return [];
     case 'web_search': {
       const id = context.id('srvtoolu_');
       const result = { type: 'web_search_tool_result', tool_use_id: id, content: [] };

@@ -26,7 +26,8 @@ export function renderResponses(parts: Part[], context: RenderContext): Renderin
     total_tokens: input + cacheRead + cacheWrite + output,
   };
   const opening = { ...head, status: 'in_progress', output: [], usage: null };
-  const body = { ...head, status: 'completed', output: items.map((item) => item.whole), usage };
+  const status = context.truncated ? 'incomplete' : 'completed';
+  const body = { ...head, status, output: items.map((item) => item.whole), usage };
   const events = [
     { type: 'response.created', response: opening },
     { type: 'response.in_progress', response: opening },
@@ -35,12 +36,12 @@ export function renderResponses(parts: Part[], context: RenderContext): Renderin
       ...events.map((event) => ({ ...event, item_id: whole.id, output_index })),
       { type: 'response.output_item.done', output_index, item: whole },
     ]),
-    { type: 'response.completed', response: body },
+    { type: `response.${status}`, response: body },
   ];
   return { body, events: events.map((event, sequence_number) => ({ ...event, sequence_number })) };
 }
 
-function itemOf(part: Part, { id }: RenderContext): Item {
+function itemOf(part: Part, { id, request }: RenderContext): Item {
   const status = 'completed';
   switch (part.type) {
     case 'text': {
@@ -52,9 +53,10 @@ function itemOf(part: Part, { id }: RenderContext): Item {
       };
     }
     case 'thinking': {
+      const sealed = String(request.include).includes('reasoning.encrypted_content') ? id('sealed_') : undefined;
       const summary = { type: 'summary_text', text: part.text };
       return {
-        whole: { id: id('rs_'), type: 'reasoning', summary: [summary], encrypted_content: id('sealed_') },
+        whole: { id: id('rs_'), type: 'reasoning', summary: [summary], encrypted_content: sealed },
         start: { summary: [] },
         events: textEvents('reasoning_summary_part', 'reasoning_summary_text', summary, { summary_index: 0 }),
       };
@@ -70,6 +72,12 @@ function itemOf(part: Part, { id }: RenderContext): Item {
         ],
       };
     }
+    case 'custom_call':
+      return {
+        whole: { ...part, id: id('ctc_'), type: 'custom_tool_call', call_id: id('call_'), status },
+        start: { input: '' },
+        events: [],
+      };
     case 'web_search':
       return {
         whole: { id: id('ws_'), type: 'web_search_call', status, action: { type: 'search', query: part.query } },

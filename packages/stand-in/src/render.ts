@@ -8,7 +8,12 @@ const RENDERERS = { messages: renderMessages, chat: renderChat, responses: rende
 
 export function render(api: Api, turn: Turn, request: Json): Rendering {
   const usage = { input: 100, output: 20, cacheRead: 0, cacheWrite: 0, ...turn.usage };
-  return RENDERERS[api](turn.parts, { request, usage, id: (prefix) => prefix + randomBytes(12).toString('hex') });
+  return RENDERERS[api](turn.parts, {
+    request,
+    usage,
+    truncated: turn.truncated ?? false,
+    id: (prefix) => prefix + randomBytes(12).toString('hex'),
+  });
 }
 
 export function frame(event: Json | '[DONE]'): string {

@@ -1,9 +1,9 @@
-import { once } from 'node:events';
-import { createServer, type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { type LoopbackServer, listenOnLoopback } from './loopback.ts';
 import { refusal } from './refusals.ts';
 import { frame, render } from './render.ts';
+import { keepThread, type Threads, withHistory } from './threads.ts';
 import type { Api, Json, Turn } from './turn.ts';
 
 const APIS = new Map<string, Api>([
@@ -21,6 +21,8 @@ export interface StandInCall {
   headers: IncomingHttpHeaders;
   raw: Buffer;
   body: Json;
+  /** The body with the history that the provider holds for it. */
+  whole: Json;
   response: ServerResponse;
 }
 
@@ -32,45 +34,36 @@ export interface StandInOptions {
   answer(call: StandInCall): Turn | undefined | Promise<Turn | undefined>;
 }
 
-export interface StandIn {
-  url: string;
-  close(): Promise<void>;
-}
-
 /** Anthropic's and OpenAI's APIs on one loopback port. It refuses what they would, and says what it is told to. */
-export async function startStandIn(options: StandInOptions): Promise<StandIn> {
-  const server = createServer({ keepAliveTimeout: 60_000 }, (request, response) => {
-    serve(request, response, options).catch((error: Error) => response.destroy(error));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    async close() {
-      const closed = once(server.close(), 'close');
-      server.closeAllConnections();
-      await closed;
-    },
-  };
+export function startStandIn(options: StandInOptions): Promise<LoopbackServer> {
+  const threads: Threads = new Map();
+  return listenOnLoopback((request, response) => serve(request, response, options, threads));
 }
 
-async function serve(request: IncomingMessage, response: ServerResponse, options: StandInOptions): Promise<void> {
+async function serve(
+  request: IncomingMessage,
+  response: ServerResponse,
+  options: StandInOptions,
+  threads: Threads,
+): Promise<void> {
   const { method = '', url = '', headers } = request;
   const raw = await buffer(request);
   const api = method === 'POST' ? APIS.get(url.split('?')[0] ?? '') : undefined;
   const body = headers['content-encoding'] ? undefined : parse(raw);
-  const call: StandInCall = { api, method, url, headers, raw, body: body ?? {}, response };
+  const whole = body && api === 'responses' ? withHistory(threads, body) : body;
+  const call: StandInCall = { api, method, url, headers, raw, body: body ?? {}, whole: whole ?? {}, response };
   options.onCall?.(call);
 
   const asAnthropic = headers['x-api-key'] === options.key && (api === 'messages' || !api);
-  const asOpenai = headers.authorization === `Bearer ${options.key}` && api !== 'messages';
-  if (!asAnthropic && !asOpenai) return refuse(call, 401, 'invalid API key');
-  const problem = api && refusal(api, headers, body);
+  if (!asAnthropic && headers.authorization !== `Bearer ${options.key}`) return refuse(call, 401, 'invalid API key');
+  const problem = api && refusal(api, headers, whole);
   if (problem) return refuse(call, 400, problem);
 
   const turn = await options.answer(call);
   if (!turn) return;
   if (!api) return refuse(call, 404, 'not found');
   const rendering = render(api, turn, call.body);
+  if (api === 'responses') keepThread(threads, call.whole, rendering.body);
   if (call.body.stream !== true) return sendJson(response, 200, rendering.body);
   response.writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8' });
   for (const event of rendering.events) response.write(frame(event));

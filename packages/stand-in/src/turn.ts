@@ -2,10 +2,14 @@ export type Api = 'messages' | 'chat' | 'responses';
 
 export type Json = Record<string, unknown>;
 
+export const list = (value: unknown): Json[] => (Array.isArray(value) ? value : []);
+
 export type Part =
   | { type: 'text'; text: string }
   | { type: 'thinking'; text: string }
   | { type: 'call'; name: string; input: Json; id?: string }
+  /** A call with free text for input, which only Responses has a form for. */
+  | { type: 'custom_call'; name: string; namespace: string; input: string }
   /** A search that the provider runs itself. Chat Completions has no form for one. */
   | { type: 'web_search'; query: string };
 
@@ -21,6 +25,8 @@ export interface TurnUsage {
 export interface Turn {
   parts: Part[];
   usage?: TurnUsage;
+  /** The model ran into its limit of output. */
+  truncated?: boolean;
 }
 
 /** A turn in one API's two forms. */
@@ -32,6 +38,7 @@ export interface Rendering {
 export interface RenderContext {
   request: Json;
   usage: Required<TurnUsage>;
+  truncated: boolean;
   /** A fresh id with the given prefix. */
   id(prefix: string): string;
 }

@@ -1,7 +1,11 @@
 export { Database, isUnreachable, type Queryable } from './database.ts';
+export * from './encryption-key.ts';
+export * from './hidden-rounds.ts';
 export * from './interceptions.ts';
 export * from './keys.ts';
+export * from './mcp-grants.ts';
 export * from './migrate.ts';
 export * from './server-hold.ts';
+export * from './usage.ts';
 export * from './users.ts';
 export * from './write-records.ts';

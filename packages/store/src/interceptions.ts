@@ -83,8 +83,13 @@ const DETAILS = ['token_usages', 'user_prompts', 'tool_usages', 'model_thoughts'
               from aibridge_${name} d where d.interception_id = i.id) ${name}`,
 );
 
-/** Newest first. */
-export function listInterceptions(
+const TEXTS = { user_prompts: 'prompt', tool_usages: 'input', model_thoughts: 'content' };
+const MAX_PAGE_BYTES = 64 * 1024 * 1024;
+
+export class PageTooLargeError extends Error {}
+
+/** Newest first. A page of several interceptions is built in memory, so it may hold 64 MB of text at most. */
+export async function listInterceptions(
   database: Queryable,
   filter: InterceptionFilter,
   limit: number,
@@ -94,13 +99,24 @@ export function listInterceptions(
     const value = filter[name as keyof InterceptionFilter];
     return value === undefined ? [] : condition(`$${values.push(value)}`);
   });
+  const sizes = Object.entries(TEXTS).map(
+    ([table, column]) =>
+      `(select coalesce(sum(octet_length(${column})), 0) from aibridge_${table} where interception_id = i.id)`,
+  );
+  const page = await database.rows<{ id: string; bytes: number }>(
+    `select id, (${sizes.join(' + ')})::float8 bytes from (
+       select id from aibridge_interceptions where ${conditions.join(' and ') || 'true'}
+       order by started_at desc, id desc limit $1
+     ) i`,
+    values,
+  );
+  if (page.length > 1 && page.reduce((sum, { bytes }) => sum + bytes, 0) > MAX_PAGE_BYTES) {
+    throw new PageTooLargeError('These interceptions hold over 64 MB of text. Ask for fewer, with a lower limit.');
+  }
   return database.rows(
     `select i.*, json_build_object('id', i.initiator_id, 'username', u.username) initiator, ${DETAILS.join(', ')}
-     from (
-       select * from aibridge_interceptions where ${conditions.join(' and ') || 'true'}
-       order by started_at desc, id desc limit $1
-     ) i left join users u on u.id = i.initiator_id
-     order by i.started_at desc, i.id desc`,
-    values,
+     from aibridge_interceptions i left join users u on u.id = i.initiator_id
+     where i.id = any($1) order by i.started_at desc, i.id desc`,
+    [page.map(({ id }) => id)],
   );
 }

@@ -34,6 +34,11 @@ const selectFrom = (keys: string): string => `
     case when k.revoked_at is not null then 'revoked' when k.expires_at <= now() then 'expired' else 'active' end status
   from ${keys} k join users u on u.id = k.user_id`;
 
+const HOLDERS = `
+  select k.id "keyId", u.id "userId", u.username, u.role, k.expires_at "expiresAt", v.version "accessVersion"
+  from api_keys k join users u on u.id = k.user_id, aibridge_access_version v
+  where k.revoked_at is null and not u.deleted`;
+
 export async function createKey(
   database: Queryable,
   key: KeyDigest & { userId: string; name: string; expiresAt: Date | null },
@@ -65,13 +70,12 @@ export async function revokeKey(database: Queryable, id: string, userId: string 
 
 /** Finds a key that is not revoked. Its expiry is left to the caller, who may keep the result. */
 export async function findKeyHolder(database: Queryable, hash: Buffer): Promise<KeyHolder | undefined> {
-  const holders = await database.rows<KeyHolder>(
-    `select k.id "keyId", u.id "userId", u.username, u.role, k.expires_at "expiresAt", v.version "accessVersion"
-     from api_keys k join users u on u.id = k.user_id, aibridge_access_version v
-     where k.secret_hash = $1 and k.revoked_at is null and not u.deleted`,
-    [hash],
-  );
-  return holders[0];
+  return (await database.rows<KeyHolder>(`${HOLDERS} and k.secret_hash = $1`, [hash]))[0];
+}
+
+/** Those of the keys that are not revoked, as `findKeyHolder` would give them. */
+export function findKeyHolders(database: Queryable, hashes: readonly Buffer[]): Promise<KeyHolder[]> {
+  return database.rows(`${HOLDERS} and k.secret_hash = any($1)`, [hashes]);
 }
 
 /** Changes whenever a key or a user does. */
@@ -81,7 +85,7 @@ export async function readAccessVersion(database: Queryable): Promise<string | u
 
 /**
  * Stores the admin key, and returns whether it is now in force. With `replace`, the one before it expires; without,
- * nothing happens if there has ever been one. A key that was revoked stays revoked.
+ * nothing happens if there has ever been one. A key that was revoked, or is another user's, changes nothing.
  */
 export function installAdminKey(
   database: Database,
@@ -97,11 +101,12 @@ export function installAdminKey(
        on conflict (secret_hash) do nothing`,
       [key.hash, key.hint, ADMIN_USERNAME],
     );
+    if ((await findKeyHolder(transaction, key.hash))?.username !== ADMIN_USERNAME) return false;
     await transaction.rows(
       `update api_keys set expires_at = case when secret_hash <> $1 then now() end
        where is_admin_key and (secret_hash = $1) = (expires_at is not null)`,
       [key.hash],
     );
-    return (await findKeyHolder(transaction, key.hash))?.username === ADMIN_USERNAME;
+    return true;
   });
 }

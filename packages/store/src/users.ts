@@ -34,10 +34,12 @@ export function listUsers(database: Queryable): Promise<User[]> {
   return database.rows(`select ${COLUMNS} from users where not deleted order by lower(username)`);
 }
 
-/** Their keys stop working; their records stay. */
+/** Their keys stop working, their MCP tokens and hidden rounds go, and their records stay. */
 export async function deleteUser(database: Queryable, id: string): Promise<void> {
   await database.rows(
-    `with revoked as (update api_keys set revoked_at = now() where user_id = $1 and revoked_at is null)
+    `with revoked as (update api_keys set revoked_at = now() where user_id = $1 and revoked_at is null),
+       disconnected as (delete from aibridge_mcp_grants where user_id = $1),
+       forgotten as (delete from aibridge_hidden_rounds where initiator_id = $1)
      update users set deleted = true where id = $1`,
     [id],
   );

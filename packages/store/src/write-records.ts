@@ -1,4 +1,4 @@
-import { type AuditRecord, type InterceptionRecord, UnwritableRecordsError } from '@aibridge/records';
+import { type AuditRecord, UnwritableRecordsError } from '@aibridge/records';
 import { type Database, sqlState } from './database.ts';
 
 type Columns = Readonly<Record<string, string>>;
@@ -53,15 +53,20 @@ const INSERTS: Readonly<Record<AuditRecord['kind'], string>> = {
     cacheWriteInputTokens: 'bigint',
     costMicros: 'bigint',
   }),
-  tool_usage: insertInto('aibridge_tool_usages', {
-    ...DETAIL,
-    providerToolCallId: 'text',
-    serverUrl: 'text',
-    tool: 'text',
-    input: 'text',
-    injected: 'boolean',
-    invocationError: 'text',
-  }),
+  tool_usage: insertInto(
+    'aibridge_tool_usages',
+    {
+      ...DETAIL,
+      providerToolCallId: 'text',
+      serverUrl: 'text',
+      tool: 'text',
+      input: 'text',
+      injected: 'boolean',
+      invocationError: 'text',
+    },
+    `do update set (invocation_error, metadata) = (excluded.invocation_error, excluded.metadata)
+     where excluded.metadata ? 'duration_ms' and not stored.metadata ? 'duration_ms'`,
+  ),
   model_thought: insertInto('aibridge_model_thoughts', { ...DETAIL, content: 'text' }),
 };
 
@@ -77,14 +82,15 @@ const FAULT_OF_THE_DATA = /^(22|23|54)/;
 
 /** Writes all of the records or none. Writing them again, or in another order, gives the same rows. */
 export async function writeRecords(database: Database, records: readonly AuditRecord[]): Promise<void> {
-  const interceptions = latestInterceptions(records);
+  const latest = latestOfEach(records);
+  const touched = latest.flatMap((record) => (record.kind === 'interception' ? record.id : []));
   try {
     await database.transaction(async (transaction) => {
       for (const [kind, sql] of Object.entries(INSERTS)) {
-        const rows = kind === 'interception' ? interceptions : records.filter((record) => record.kind === kind);
+        const rows = latest.filter((record) => record.kind === kind);
         if (rows.length > 0) await transaction.rows(sql, [JSON.stringify(rows)]);
       }
-      await transaction.rows(LINK_PROMPTS, [interceptions.map(({ id }) => id)]);
+      await transaction.rows(LINK_PROMPTS, [touched]);
     });
   } catch (cause) {
     const state = sqlState(cause);
@@ -94,11 +100,11 @@ export async function writeRecords(database: Database, records: readonly AuditRe
 }
 
 /** One statement may not touch a row twice, and a fixed order keeps batches from deadlocking. */
-function latestInterceptions(records: readonly AuditRecord[]): InterceptionRecord[] {
-  const byId = new Map<string, InterceptionRecord>();
+function latestOfEach(records: readonly AuditRecord[]): AuditRecord[] {
+  const byId = new Map<string, AuditRecord>();
   for (const record of records) {
-    if (record.kind === 'interception' && (record.endedAt !== null || !byId.has(record.id)))
-      byId.set(record.id, record);
+    const isOutcome = record.kind === 'interception' ? record.endedAt !== null : 'duration_ms' in record.metadata;
+    if (isOutcome || !byId.has(record.id)) byId.set(record.id, record);
   }
   return [...byId.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type LoadedSettings, loadSettings, SETTING_NAMES, type Settings } from '@aibridge/config';
-import { startStandIn } from '@aibridge/stand-in';
+import { startStandIn, startToolServer } from '@aibridge/stand-in';
 import type { StoredInterception, User } from '@aibridge/store';
 import { CliError } from '../cli-error.ts';
 import { demoDirOf } from '../local-server.ts';
@@ -11,7 +11,7 @@ import { clientLines, ownCommand } from '../serve/banner.ts';
 import { runService } from '../serve/services.ts';
 import { startServer } from '../serve/start-server.ts';
 import { playSample } from './sample-traffic.ts';
-import { demoAnswer, SAMPLES } from './samples.ts';
+import { DEMO_TOOLS, demoAnswer, SAMPLES } from './samples.ts';
 
 type DemoSetting = 'httpAddress' | 'prometheusAddress' | 'dataDir' | 'logLevel' | 'logFormat';
 
@@ -23,10 +23,13 @@ export function runDemo({ settings: chosen, given, warnings }: LoadedSettings<De
     const providerKey = randomUUID();
     const standIn = await startStandIn({ key: providerKey, answer: demoAnswer });
     service.lifetime.onClose(standIn.close);
+    const toolServer = await startToolServer(DEMO_TOOLS);
+    service.lifetime.onClose(toolServer.close);
 
     // Built on the defaults, so that the real database, Redis and keys of this environment are never touched.
+    const defaults = loadSettings(SETTING_NAMES, { '--mcp-0-id': 'demo', '--mcp-0-url': toolServer.url }, {});
     const settings: Settings = {
-      ...loadSettings(SETTING_NAMES, {}, {}).settings,
+      ...defaults.settings,
       httpAddress: given.has('httpAddress') ? chosen.httpAddress : ANY_PORT,
       prometheusAddress: given.has('prometheusAddress') ? chosen.prometheusAddress : ANY_PORT,
       dataDir: demoDirOf(chosen.dataDir),
@@ -35,7 +38,7 @@ export function runDemo({ settings: chosen, given, warnings }: LoadedSettings<De
       openaiKey: [providerKey],
       openaiBaseUrl: `${standIn.url}/v1/`,
     };
-    const { url, localToken, providerNames } = await startServer(service, settings);
+    const { url, localToken, providerNames } = await startServer(service, settings, defaults.mcpServers());
     const api = new ApiClient(url, localToken);
     const recorded = await sendSamples(api, url);
     const flags = given.has('dataDir') ? ['--data-dir', chosen.dataDir] : [];
@@ -43,7 +46,7 @@ export function runDemo({ settings: chosen, given, warnings }: LoadedSettings<De
     process.stdout.write(`
 aibridge DEMO is running at ${url}
 
-The provider is a built-in stand-in: no model is called, and its answers and token counts are made up.
+The provider and the MCP server are built-in stand-ins: no model is called, and answers and token counts are made up.
 The gateway, the queue and the database are the real ones. The sample data is kept apart, in ${settings.dataDir}.
 
 These requests have just gone through it, and were read back from Postgres:

@@ -1,4 +1,4 @@
-import type { Api, Part, StandInCall, Turn } from '@aibridge/stand-in';
+import type { Api, Part, StandInCall, ToolServerOptions, Turn } from '@aibridge/stand-in';
 
 export interface Sample {
   user: string;
@@ -40,7 +40,29 @@ export const SAMPLES: readonly Sample[] = [
     parts: [{ type: 'call', name: 'run_command', input: { command: 'git diff --staged' } }],
     afterTool: 'Keep the focus in the dialog while it is open',
   },
+  {
+    user: 'demo-backend',
+    api: 'messages',
+    model: 'claude-haiku-4-5',
+    prompt: 'Is there a ticket for the login test?',
+    parts: [{ type: 'call', name: 'bmcp_demo_search_tickets', input: { query: 'login test' } }],
+    afterTool: 'Yes: DEMO-42, which is still open.',
+  },
 ];
+
+/** The one tool that the demo's gateway injects, and runs itself. */
+export const DEMO_TOOLS: ToolServerOptions = {
+  list: () => ({
+    tools: [
+      {
+        name: 'search_tickets',
+        description: 'Searches made-up tickets.',
+        inputSchema: { type: 'object', properties: { query: { type: 'string' } } },
+      },
+    ],
+  }),
+  call: () => ({ content: [{ type: 'text', text: 'DEMO-42 (open): The login test fails after midnight UTC.' }] }),
+};
 
 const OTHERWISE =
   'This is the stand-in provider of the aibridge demo: no model was called. Your request has been recorded.';

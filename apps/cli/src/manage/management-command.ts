@@ -1,7 +1,7 @@
 import { SETTINGS } from '@aibridge/config';
 import type { Command } from 'commander';
 import { CliError } from '../cli-error.ts';
-import { demoDirOf, findServer } from '../local-server.ts';
+import { demoDirOf, findServers } from '../local-server.ts';
 import { settingOptions } from '../setting-options.ts';
 import { printableJson } from '../terminal/printable.ts';
 import { ApiClient } from './api-client.ts';
@@ -41,12 +41,11 @@ export function managementAction<Flags>(
 }
 
 function connect(flags: ConnectionFlags, dataDir: string): ApiClient {
-  const demo = findServer(demoDirOf(dataDir));
+  const [demo] = findServers(demoDirOf(dataDir));
   if (flags.demo) {
     if (!demo) throw new CliError('No demo is running. Start it with "aibridge demo".');
     return new ApiClient(demo.url, flags.token ?? demo.token);
   }
-  const local = findServer(dataDir);
   const url = (flags.url ?? process.env.AIBRIDGE_URL)?.trim();
   const token = (flags.token ?? process.env.AIBRIDGE_TOKEN)?.trim();
   if (url && !(/^https?:\/\//.test(url) && URL.canParse(url))) {
@@ -54,9 +53,10 @@ function connect(flags: ConnectionFlags, dataDir: string): ApiClient {
   }
   if (token && !/^[\x21-\x7e]+$/.test(token))
     throw new CliError('The gateway key holds characters that no key has.', 2);
+  const local = findServers(dataDir).find((server) => !url || new URL(url).origin === server.url);
   if (token) return new ApiClient(url || local?.url || `http://${SETTINGS.httpAddress.default}`, token);
   // The local token goes to the server that issued it and to no other.
-  if (local && (!url || new URL(url).origin === local.url)) return new ApiClient(local.url, local.token);
+  if (local) return new ApiClient(local.url, local.token);
   if (url) throw new CliError(`Set AIBRIDGE_TOKEN, or --token, to your key for ${url}.`, 2);
   const advice = demo
     ? 'The demo is: add --demo to use it.'

@@ -1,4 +1,4 @@
-import { SETTING_NAMES } from '@aibridge/config';
+import { flagOf, MCP_SERVER_SETTINGS, SETTING_NAMES } from '@aibridge/config';
 import type { Command } from 'commander';
 import { settingOptions } from '../setting-options.ts';
 
@@ -11,6 +11,12 @@ export function addServiceCommands(program: Command): void {
   const shared = ['databaseUrl', 'dataDir', 'logLevel', 'logFormat'] as const;
 
   const server = command('server', 'Run the gateway, with a built-in recorder.').addHelpText('after', SECRETS_HELP);
+  server.addHelpText(
+    'after',
+    `\nMCP servers are numbered from 0, each with these flags or their variables:\n  ${Object.keys(MCP_SERVER_SETTINGS)
+      .map((name) => flagOf(`mcp_0_${name}`))
+      .join('\n  ')}`,
+  );
   const serverSettings = settingOptions(server, SETTING_NAMES);
   server.action(async () => (await import('./services.ts')).runServer(serverSettings()));
 

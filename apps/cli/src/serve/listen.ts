@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { type Address, flagOf, type SettingName, variableOf } from '@aibridge/config';
+import { type Address, flagOf, type SettingName, urlOf, variableOf } from '@aibridge/config';
 import { CliError } from '../cli-error.ts';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -20,6 +20,5 @@ export async function listen(server: Server, { host, port }: Address, setting: S
     const advice = `Choose another with ${flagOf(setting)} or ${variableOf(setting)}.`;
     throw new CliError(`Cannot listen on ${host}:${port}: ${REASONS[code] ?? message}. ${advice}`);
   }
-  const reachable = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
-  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`;
+  return urlOf({ host, port: (server.address() as AddressInfo).port });
 }

@@ -23,8 +23,9 @@ export function runService(
 
 export function runServer(loaded: LoadedSettings<SettingName>): Promise<void> {
   const { settings, given } = loaded;
+  const mcpServers = loaded.mcpServers();
   return runService(loaded, settings.shutdownGrace, async (service) => {
-    const server = await startServer(service, settings);
+    const server = await startServer(service, settings, mcpServers);
     const { url, metricsUrl, providerNames } = server;
     service.logger.info({ url, metrics: metricsUrl, providers: providerNames }, 'gateway is ready');
     // A replica of a cluster writes nothing but JSON, unless it has a key to show.

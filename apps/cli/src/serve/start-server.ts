@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Settings } from '@aibridge/config';
+import type { McpServerSettings, Settings } from '@aibridge/config';
 import { createGateway, ensureAdminKey } from '@aibridge/gateway';
 import { DurableRecorder, type RecordQueue } from '@aibridge/queue';
 import { startRecorders } from '@aibridge/recorder';
@@ -23,7 +23,11 @@ export interface RunningServer {
 }
 
 /** Wires the gateway, the queue and the built-in recorders together. They close in the reverse order. */
-export async function startServer(service: Service, settings: Settings): Promise<RunningServer> {
+export async function startServer(
+  service: Service,
+  settings: Settings,
+  mcpServers: readonly McpServerSettings[],
+): Promise<RunningServer> {
   const { lifetime, logger } = service;
   const monitoring = await startMonitoring(lifetime, settings.prometheusAddress);
   const { metrics, readiness } = monitoring;
@@ -51,7 +55,16 @@ export async function startServer(service: Service, settings: Settings): Promise
   lifetime.onClose(() => recorder.close(AbortSignal.timeout(FLUSH_MS)));
 
   const database = openDatabase(service, databaseUrl, 4, 30_000);
-  const gateway = await createGateway({ settings, database, trafficDatabase, recorder, readiness, logger, metrics });
+  const gateway = await createGateway({
+    settings,
+    mcpServers,
+    database,
+    trafficDatabase,
+    recorder,
+    readiness,
+    logger,
+    metrics,
+  });
   let withdraw = (): void => {};
   lifetime.onClose(() => gateway.close(lifetime.deadline).finally(withdraw));
   const url = await listen(gateway.server, settings.httpAddress, 'httpAddress');

@@ -6,11 +6,15 @@ import type { Request } from 'express';
 import { authenticate, presentedKeys } from '../identity/authenticate.ts';
 import type { KeyCache } from '../identity/key-cache.ts';
 import { hashKey } from '../identity/key-secret.ts';
+import type { Tooling } from '../tools/tooling.ts';
 
 export interface ApiContext {
   database: Database;
   keys: KeyCache;
   logger: Logger;
+  tooling: Tooling | undefined;
+  /** Where browsers reach this gateway, ending in a slash. */
+  accessUrl(): string;
   /** Lets commands on this machine act as the admin. It lives as long as the process, and opens the API alone. */
   localToken: string;
 }

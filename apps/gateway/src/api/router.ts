@@ -4,9 +4,10 @@ import { type ApiContext, identifyCaller } from './caller.ts';
 import type { Endpoint } from './endpoint.ts';
 import { interceptionEndpoints } from './interceptions.ts';
 import { keyEndpoints } from './keys.ts';
+import { mcpEndpoints } from './mcp.ts';
 import { userEndpoints } from './users.ts';
 
-const ENDPOINTS = [...userEndpoints, ...keyEndpoints, ...interceptionEndpoints];
+const ENDPOINTS = [...userEndpoints, ...keyEndpoints, ...interceptionEndpoints, ...mcpEndpoints];
 
 /** Any content type, because `curl -d` sends a form's. */
 const parseJson = express.json({ type: () => true, limit: '100kb' });

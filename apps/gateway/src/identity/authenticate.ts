@@ -11,16 +11,8 @@ export function presentedKeys({ headers }: IncomingMessage): string[] {
 
 export async function authenticate(request: IncomingMessage, cache: KeyCache): Promise<KeyHolder> {
   const keys = presentedKeys(request);
-  let unavailable: unknown;
-  for (const key of keys) {
-    try {
-      const holder = await cache.check(key);
-      if (holder) return holder;
-    } catch (error) {
-      unavailable = error;
-    }
-  }
-  if (unavailable) throw unavailable;
+  const holder = await cache.check(keys);
+  if (holder) return holder;
   const message =
     keys.length === 0
       ? 'The request has no gateway key. Send one as "Authorization: Bearer KEY" or "X-Api-Key: KEY".'

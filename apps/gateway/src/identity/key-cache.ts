@@ -1,11 +1,12 @@
 import { BridgeError } from '@aibridge/bridge';
-import { findKeyHolder, type KeyHolder, type Queryable, readAccessVersion } from '@aibridge/store';
+import { findKeyHolder, findKeyHolders, type KeyHolder, type Queryable, readAccessVersion } from '@aibridge/store';
 import { type Logger, OutageLog } from '@aibridge/telemetry';
 import { LRUCache } from 'lru-cache';
 import { hashKey } from './key-secret.ts';
 
 const POLL_MS = 500;
 const MAX_KEYS = 100_000;
+const RECHECK_BATCH = 5000;
 
 /**
  * Checks keys without a query for each request. A cached key counts as long as the access version that it was read
@@ -14,23 +15,32 @@ const MAX_KEYS = 100_000;
 export class KeyCache {
   readonly #database: Queryable;
   readonly #graceMs: number;
+  readonly #logger: Logger;
   readonly #outage: OutageLog;
   readonly #holders = new LRUCache<string, KeyHolder>({ max: MAX_KEYS });
   readonly #lookups = new Map<string, Promise<KeyHolder | undefined>>();
   #version: string | undefined;
   #confirmedAt = -Infinity;
   #timer: NodeJS.Timeout | undefined;
+  #recheckedVersion: string | undefined;
+  #rechecking: Promise<void> | undefined;
   #closed = false;
 
   constructor(database: Queryable, graceMs: number, logger: Logger) {
     this.#database = database;
     this.#graceMs = graceMs;
+    this.#logger = logger;
     this.#outage = new OutageLog(logger, 'checking keys against Postgres (recently used keys stay valid meanwhile)');
   }
 
   /** Whether the last poll got through. */
   get reachable(): boolean {
     return !this.#outage.down;
+  }
+
+  /** Changes when a key, a user or a user's MCP connection does. */
+  get accessVersion(): string | undefined {
+    return this.#version;
   }
 
   /** False once Postgres has been away for so long that no key can be trusted. */
@@ -40,6 +50,9 @@ export class KeyCache {
 
   async start(): Promise<void> {
     await this.refresh();
+    this.#rechecking ??= this.#recheck().finally(() => {
+      this.#rechecking = undefined;
+    });
     if (!this.#closed) this.#timer = setTimeout(() => void this.start(), POLL_MS);
   }
 
@@ -57,14 +70,19 @@ export class KeyCache {
     }
   }
 
-  /** The holder of a valid key. Throws 503 if Postgres is needed to tell and does not answer. */
-  async check(secret: string): Promise<KeyHolder | undefined> {
-    const hash = hashKey(secret);
-    const id = hash.toString('base64');
-    const cached = this.#holders.get(id);
-    const holder =
-      cached && cached.accessVersion === this.#version && this.usable ? cached : await this.#lookUp(id, hash);
-    return holder && (holder.expiresAt === null || holder.expiresAt.getTime() > Date.now()) ? holder : undefined;
+  /**
+   * The holder of the first valid key among those of a request. A cached one spares the others a query.
+   * Throws 503 if Postgres is needed to tell and does not answer.
+   */
+  async check(secrets: readonly string[]): Promise<KeyHolder | undefined> {
+    const ids = secrets.map((secret) => hashKey(secret).toString('base64'));
+    const cached = ids
+      .map((id) => this.#holders.get(id))
+      .map((holder) => (holder?.accessVersion === this.#version && this.usable ? holder : undefined));
+    return (
+      cached.find(isUnexpired) ??
+      (await Promise.all(ids.map((id, at) => cached[at] ?? this.#lookUp(id)))).find(isUnexpired)
+    );
   }
 
   close(): void {
@@ -72,17 +90,36 @@ export class KeyCache {
     clearTimeout(this.#timer);
   }
 
-  #lookUp(id: string, hash: Buffer): Promise<KeyHolder | undefined> {
+  /** Brings the whole cache up to a new version, so that its keys are good for an outage without being used first. */
+  async #recheck(): Promise<void> {
+    const version = this.#version;
+    if (version === this.#recheckedVersion || !this.reachable) return;
+    const stale = [...this.#holders.entries()].filter(([, holder]) => holder.accessVersion !== version);
+    for (let at = 0; at < stale.length; at += RECHECK_BATCH) {
+      const batch = stale.slice(at, at + RECHECK_BATCH);
+      const found = await findKeyHolders(
+        this.#database,
+        batch.map(([id]) => Buffer.from(id, 'base64')),
+      ).catch(() => undefined);
+      if (!found) return;
+      const byKey = new Map(found.map((holder) => [holder.keyId, holder]));
+      for (const [id, { keyId }] of batch) this.#holders.set(id, byKey.get(keyId));
+    }
+    this.#recheckedVersion = version;
+    this.#logger.debug({ keys: stale.length }, 'rechecked the cached keys');
+  }
+
+  #lookUp(id: string): Promise<KeyHolder | undefined> {
     const running = this.#lookups.get(id);
     if (running) return running;
-    const lookup = this.#query(id, hash).finally(() => this.#lookups.delete(id));
+    const lookup = this.#query(id).finally(() => this.#lookups.delete(id));
     this.#lookups.set(id, lookup);
     return lookup;
   }
 
-  async #query(id: string, hash: Buffer): Promise<KeyHolder | undefined> {
+  async #query(id: string): Promise<KeyHolder | undefined> {
     try {
-      const holder = await findKeyHolder(this.#database, hash);
+      const holder = await findKeyHolder(this.#database, Buffer.from(id, 'base64'));
       // Setting nothing removes the entry.
       this.#holders.set(id, holder);
       return holder;
@@ -91,4 +128,8 @@ export class KeyCache {
       throw new BridgeError(503, 'key_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
     }
   }
+}
+
+function isUnexpired(holder: KeyHolder | undefined): boolean {
+  return holder !== undefined && (holder.expiresAt === null || holder.expiresAt.getTime() > Date.now());
 }

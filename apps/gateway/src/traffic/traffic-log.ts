@@ -15,6 +15,7 @@ export function withTrafficLog(monitor: BridgeMonitor, logger: Logger): BridgeMo
         model,
         client,
         http_status: metadata.http_status,
+        tools_left_out: metadata.tools_left_out,
         duration_ms: Math.round(event.durationMs),
         ...errorFields(event.error),
       };

@@ -68,7 +68,7 @@ export function trafficMetrics(metrics: Metrics, labelUsers: boolean): BridgeMon
         if (record.costMicros !== null) cost.inc(labels, record.costMicros / 1e6);
       } else if (record.kind === 'tool_usage' && record.injected) {
         const status = record.invocationError === null ? 'completed' : 'failed';
-        injected.inc({ provider, server: record.serverUrl ?? '', name: tools.admit(record.tool), status });
+        injected.inc({ provider, server: String(record.metadata.scope ?? ''), name: tools.admit(record.tool), status });
       } else if (record.kind === 'tool_usage') {
         selected.inc({ provider, name: tools.admit(record.tool) });
       }

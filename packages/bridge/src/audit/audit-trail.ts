@@ -1,4 +1,12 @@
-import type { ModelRequest, RoundReport, ToolCall, UserTurn } from '@aibridge/protocols';
+import {
+  type InjectedTool,
+  type ModelRequest,
+  type RoundReport,
+  resultText,
+  type ToolCall,
+  type ToolResult,
+  type UserTurn,
+} from '@aibridge/protocols';
 import type { Headers } from '@aibridge/providers';
 import {
   type AuditRecord,
@@ -6,6 +14,7 @@ import {
   type InterceptionStatus,
   type RecordTiming,
   storable,
+  type ToolUsageRecord,
 } from '@aibridge/records';
 import { v7 as uuid } from 'uuid';
 import { nowhereToRecord } from '../bridge-error.ts';
@@ -33,8 +42,10 @@ type DetailFields = { id: string; interceptionId: string; providerResponseId: st
 /** The records of one interception. They gather here, and those of one moment go to the recorder in one call. */
 export class AuditTrail {
   readonly #context: BridgeContext;
-  readonly #details: AuditRecord[] = [];
-  #sent = 0;
+  readonly #details = new Map<string, AuditRecord>();
+  readonly #unsent = new Set<AuditRecord>();
+  /** Injected calls that have no outcome yet. */
+  readonly #unsettled = new Set<ToolUsageRecord>();
   #interception: InterceptionRecord;
 
   constructor(context: BridgeContext, subject: AuditSubject) {
@@ -48,7 +59,7 @@ export class AuditTrail {
   }
 
   get details(): readonly AuditRecord[] {
-    return this.#details;
+    return [...this.#details.values()];
   }
 
   /** Promise 1: no upstream call is made unless this resolves. */
@@ -58,17 +69,58 @@ export class AuditTrail {
 
   addRound(report: RoundReport, usage: RoundUsage | undefined): void {
     const responseId = clipName(report.responseId);
-    this.#interception = { ...this.#interception, providerResponseId: storable(responseId) };
+    this.#interception = {
+      ...this.#interception,
+      providerResponseId: storable(responseId) ?? this.#interception.providerResponseId,
+    };
     if (usage) this.#addUsage(usage, report);
-    for (const call of report.calls) this.#addCall(call, responseId);
+    for (const call of report.calls) this.#add(this.#callRecord(call));
     for (const { source, content } of report.thoughts) {
       const { text, note } = clipContent(content);
       this.#add({ kind: 'model_thought', ...this.#fields(responseId), content: text, metadata: { source, ...note } });
     }
   }
 
+  /** Adds facts to the interception's metadata. One that is 0 or false is left out. */
+  note(facts: Record<string, number | boolean>): void {
+    const metadata = {
+      ...this.#interception.metadata,
+      ...Object.fromEntries(Object.entries(facts).filter(([, value]) => value)),
+    };
+    this.#interception = { ...this.#interception, metadata };
+  }
+
+  /** Returns the function that adds its outcome, after which the record is sent again under the same id. */
+  addInjectedCall(
+    call: Pick<ToolCall, 'id' | 'name' | 'input'>,
+    tool: InjectedTool | undefined,
+  ): (result: ToolResult, durationMs: number) => void {
+    const plain = this.#callRecord({
+      ...call,
+      name: tool?.origin.tool ?? call.name,
+      runBy: 'client',
+      scope: tool?.origin.server,
+    });
+    const record = {
+      ...plain,
+      injected: true,
+      serverUrl: tool?.origin.url ?? null,
+      metadata: { ...plain.metadata, run_by: 'gateway' },
+    };
+    this.#add(record);
+    this.#unsettled.add(record);
+    return (result, durationMs) =>
+      this.#settle(record, result.isError ? resultText({ ...result, isError: false }) : null, durationMs);
+  }
+
+  /** Promise 1: no injected call is run unless this resolves. */
+  announce(): Promise<void> {
+    return this.#send([], 'before');
+  }
+
   /** Promise 2: the client does not see the response finish unless this resolves. */
   end({ status, httpStatus, error }: AuditOutcome): Promise<void> {
+    for (const record of this.#unsettled) this.#settle(record, 'The call was not run: its request ended first.', 0);
     const metadata = {
       ...this.#interception.metadata,
       http_status: httpStatus,
@@ -79,10 +131,10 @@ export class AuditTrail {
   }
 
   async #send(first: AuditRecord[], timing: RecordTiming): Promise<void> {
-    const records = first.concat(this.#details.slice(this.#sent));
+    const records = [...first, ...this.#unsent];
     try {
       await this.#context.recorder.record(records, timing);
-      this.#sent += records.length - first.length;
+      for (const record of records) this.#unsent.delete(record);
     } catch (error) {
       throw nowhereToRecord(error);
     }
@@ -109,11 +161,17 @@ export class AuditTrail {
     this.#add({ kind: 'token_usage', ...this.#fields(clipName(report.responseId)), ...columns, metadata });
   }
 
-  #addCall(call: ToolCall, responseId: string | null): void {
+  #settle(record: ToolUsageRecord, error: string | null, durationMs: number): void {
+    this.#unsettled.delete(record);
+    const metadata = { ...record.metadata, duration_ms: Math.round(durationMs) };
+    this.#add({ ...record, invocationError: error && clipMessage(error), metadata });
+  }
+
+  #callRecord(call: ToolCall): ToolUsageRecord {
     const { text, note } = clipContent(call.input);
-    this.#add({
+    return {
       kind: 'tool_usage',
-      ...this.#fields(responseId),
+      ...this.#fields(this.#interception.providerResponseId),
       providerToolCallId: clipName(call.id),
       serverUrl: null,
       tool: clipName(call.name),
@@ -121,11 +179,15 @@ export class AuditTrail {
       injected: false,
       invocationError: call.error === undefined ? null : clipMessage(call.error),
       metadata: { run_by: call.runBy, ...(call.scope && { scope: clipName(call.scope) }), ...note },
-    });
+    };
   }
 
   #add(record: AuditRecord): void {
-    this.#details.push(storable(record));
+    const earlier = this.#details.get(record.id);
+    if (earlier) this.#unsent.delete(earlier);
+    const clean = storable(record);
+    this.#details.set(record.id, clean);
+    this.#unsent.add(clean);
   }
 
   #fields(providerResponseId: string | null): DetailFields {

@@ -1,5 +1,5 @@
-import { pipeline, type Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import { finished, type Readable, type Transform } from 'node:stream';
+import { constants, createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { Headers } from '@aibridge/providers';
 import { collect } from './bounded.ts';
 import { headerValue } from './headers.ts';
@@ -10,18 +10,31 @@ export type Decoder = (source: Readable, limit: number) => AsyncIterable<Buffer>
 
 export const identity: Decoder = (source) => source;
 
-/** An error of the source or the decoder reaches whoever reads the result. */
-const through =
-  (createTransform: () => Transform): Decoder =>
-  (source) =>
-    pipeline(source, createTransform(), () => {});
+/** Data that is cut short gives what it holds, and no error of the decoder's own. */
+const gunzip = (): Transform => createGunzip({ finishFlush: constants.Z_SYNC_FLUSH });
+const inflate = (): Transform => createInflate({ finishFlush: constants.Z_SYNC_FLUSH });
+const unbrotli = (): Transform => createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH });
+
+/** If the source breaks, what has arrived is still decoded before its error is thrown. */
+function through(createTransform: () => Transform): Decoder {
+  return async function* (source) {
+    const transform = createTransform();
+    let broken: unknown;
+    finished(source, (error) => {
+      broken = error;
+      if (error) transform.end();
+    });
+    yield* source.pipe(transform);
+    if (broken) throw broken;
+  };
+}
 
 const DECODERS = new Map<string, Decoder>([
   ['identity', identity],
-  ['gzip', through(createGunzip)],
-  ['x-gzip', through(createGunzip)],
-  ['deflate', through(createInflate)],
-  ['br', through(createBrotliDecompress)],
+  ['gzip', through(gunzip)],
+  ['x-gzip', through(gunzip)],
+  ['deflate', through(inflate)],
+  ['br', through(unbrotli)],
   [
     'zstd',
     async function* (source, limit) {

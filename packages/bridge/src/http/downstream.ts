@@ -23,19 +23,29 @@ export class Downstream {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
   readonly arrivedAt = performance.now();
+  /** Gives an event to send into a silence, in place of a comment. */
+  keepAliveEvent: (() => SseEvent | undefined) | undefined;
   readonly #controller = new AbortController();
+  readonly #patienceMs: number;
   #keepAlive: NodeJS.Timeout | undefined;
   #streaming = false;
 
-  constructor(request: IncomingMessage, response: ServerResponse) {
+  /** A client that takes nothing for `patienceMs` counts as gone; 0 waits for ever. */
+  constructor(request: IncomingMessage, response: ServerResponse, patienceMs: number) {
+    this.#patienceMs = patienceMs;
     this.request = request;
     this.response = response;
     // A host's own middleware may have taken long enough for the client to be gone already.
     if (response.destroyed) this.abort(clientLeft());
-    response.once('close', () => {
+    const { socket } = request;
+    const closed = (): void => {
+      socket.off('close', closed);
       clearInterval(this.#keepAlive);
       if (!response.writableFinished) this.abort(clientLeft());
-    });
+    };
+    response.once('close', closed);
+    // A pipelined response that is still waiting its turn is not told when the connection closes.
+    if (!response.socket) socket.once('close', closed);
   }
 
   /** Aborts, with a `BridgeError` as its reason, when the client leaves or the bridge gives up on the request. */
@@ -53,35 +63,37 @@ export class Downstream {
 
   send({ status, headers, body }: WholeReply): void {
     if (this.response.destroyed) return;
-    this.response.writeHead(status, { ...headers, 'content-length': body.length }).end(body);
+    this.response.writeHead(status, { ...headers, 'content-length': body.length });
+    this.#end(body);
     if (this.request.complete) return;
     const { socket } = this.request;
     const timer = setTimeout(() => socket.destroy(), DISCARD_UPLOAD_MS).unref();
     this.request.once('end', () => clearTimeout(timer)).resume();
   }
 
+  /** The first round's headers are the response's; later rounds go on in the same stream. */
   startStream(status: number, headers: Headers, keepAliveMs: number): void {
+    if (this.#streaming) return;
     this.#streaming = true;
     // The second header stops nginx in front of the gateway from buffering the stream.
     this.response.writeHead(status, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no', ...headers });
     this.response.flushHeaders();
     if (keepAliveMs === 0 || this.response.destroyed) return;
     this.#keepAlive = setInterval(() => {
-      if (!this.response.writableNeedDrain) this.response.write(KEEP_ALIVE);
+      if (!this.response.writableNeedDrain) this.response.write(this.keepAliveEvent?.()?.raw ?? KEEP_ALIVE);
     }, keepAliveMs);
   }
 
   /**
    * One write for all of the events. Resolves when the client can take more, which is what slows the upstream read.
-   * A client that takes nothing for `patienceMs` counts as gone.
    */
-  async write(events: readonly SseEvent[], patienceMs: number): Promise<void> {
+  async write(events: readonly SseEvent[]): Promise<void> {
     if (events.length === 0) return;
     this.signal.throwIfAborted();
     this.#keepAlive?.refresh();
     if (this.response.write(join(events))) return;
     await new Promise<void>((resolve) => {
-      const timer = patienceMs > 0 ? setTimeout(() => this.response.destroy(), patienceMs) : undefined;
+      const timer = this.#patienceMs > 0 ? setTimeout(() => this.response.destroy(), this.#patienceMs) : undefined;
       const resume = (): void => {
         clearTimeout(timer);
         this.response.off('drain', resume);
@@ -96,7 +108,13 @@ export class Downstream {
 
   endStream(events: readonly SseEvent[]): void {
     clearInterval(this.#keepAlive);
-    this.response.end(join(events));
+    this.#end(join(events));
+  }
+
+  #end(bytes: Buffer): void {
+    const { response } = this;
+    response.end(bytes);
+    if (response.writableLength > 0) response.setTimeout(this.#patienceMs, () => response.destroy());
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Headers } from '@aibridge/providers';
+import type { Headers, Provider } from '@aibridge/providers';
 
 const HOP_BY_HOP = [
   'connection',
@@ -50,8 +50,11 @@ export function upstreamHeaders(fromClient: Headers): Headers {
   return headers;
 }
 
-export function downstreamHeaders(fromProvider: Headers): Headers {
-  return without(fromProvider, (name) => NOT_DOWNSTREAM.has(name) || name.startsWith('x-aibridge-'));
+export function downstreamHeaders(fromProvider: Headers, { redact }: Provider): Headers {
+  const headers = without(fromProvider, (name) => NOT_DOWNSTREAM.has(name) || name.startsWith('x-aibridge-'));
+  for (const [name, value = ''] of Object.entries(headers))
+    headers[name] = Array.isArray(value) ? value.map(redact) : redact(value);
+  return headers;
 }
 
 export function headerValue(headers: Headers, name: string): string | undefined {

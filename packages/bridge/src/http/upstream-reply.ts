@@ -37,8 +37,15 @@ async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
 
 /** A blocking answer or an HTTP error, as the client is to get it. */
 export async function readWholeReply(reply: UpstreamReply, provider: Provider): Promise<WholeReply> {
-  const body = await collect(replyChunks(reply), MAX_REPLY_BYTES);
+  const { status } = reply;
+  const headers = downstreamHeaders(reply.headers, provider);
+  const reading = collect(replyChunks(reply), MAX_REPLY_BYTES);
+  if (status < 400) return { status, headers, body: await reading };
+  // An error's status and retry headers are worth more to the client than the news that its body was unreadable.
+  return { status, headers, body: redacted(await reading.catch(() => Buffer.alloc(0)), provider) };
+}
+
+export function redacted(bytes: Buffer, provider: Provider): Buffer {
   // Latin-1 maps bytes to characters one to one, so whatever is not a key comes back as it was.
-  const safe = reply.status < 400 ? body : Buffer.from(provider.redact(body.toString('latin1')), 'latin1');
-  return { status: reply.status, headers: downstreamHeaders(reply.headers), body: safe };
+  return Buffer.from(provider.redact(bytes.toString('latin1')), 'latin1');
 }

@@ -1,14 +1,16 @@
 import type { SseEvent, WireError } from '@aibridge/protocols';
+import type { Provider } from '@aibridge/providers';
 import type { AuditOutcome } from '../audit/audit-trail.ts';
 import { toBridgeError } from '../bridge-error.ts';
 import { errorReply } from '../http/downstream.ts';
+import { redacted } from '../http/upstream-reply.ts';
 import type { Ending, Interception } from './interception.ts';
 
 /** The one way out of an interception: record its end, and only then let the client see it. */
 export async function close(interception: Interception, outcome: Ending): Promise<void> {
   const { context, route, initiator, downstream, trail, answeredAt } = interception;
   const closingAt = performance.now();
-  let ending = outcome;
+  let ending = withoutProviderKeys(outcome, route.provider);
   try {
     await trail.end(auditOutcome(interception, ending));
   } catch (error) {
@@ -32,7 +34,20 @@ export async function close(interception: Interception, outcome: Ending): Promis
   }
 }
 
-function auditOutcome({ route, downstream }: Interception, ending: Ending): AuditOutcome {
+/** An error can also come in a stream, or in a body whose status is 200. */
+function withoutProviderKeys(ending: Ending, provider: Provider): Ending {
+  if (ending.kind === 'error' || ending.failure === undefined) return ending;
+  const failure = provider.redact(ending.failure);
+  return ending.kind === 'whole'
+    ? { ...ending, failure, reply: { ...ending.reply, body: redacted(ending.reply.body, provider) } }
+    : {
+        ...ending,
+        failure,
+        lastEvents: ending.lastEvents.map((event) => ({ ...event, raw: redacted(event.raw, provider) })),
+      };
+}
+
+function auditOutcome({ downstream }: Interception, ending: Ending): AuditOutcome {
   if (ending.kind === 'error') {
     const { code, status, message } = ending.error;
     const httpStatus = downstream.streaming ? downstream.response.statusCode : status;
@@ -41,12 +56,13 @@ function auditOutcome({ route, downstream }: Interception, ending: Ending): Audi
       : { status: 'failed', httpStatus, error: message };
   }
   const httpStatus = ending.kind === 'whole' ? ending.reply.status : downstream.response.statusCode;
-  const error = ending.failure && route.provider.redact(ending.failure);
+  const error = ending.failure;
   return { status: error === undefined ? 'completed' : 'failed', httpStatus, error };
 }
 
-function deliver({ route, downstream, observer }: Interception, ending: Ending): void {
-  const failing = (error: WireError): SseEvent[] => [observer?.failureEvent(error) ?? []].flat();
+function deliver({ route, downstream, observer, injection }: Interception, ending: Ending): void {
+  const failing = (error: WireError): SseEvent[] =>
+    [observer?.failureEvent(error) ?? []].flat().flatMap((event) => injection?.joiner.show(event) ?? event);
   if (ending.kind === 'whole') {
     downstream.send(ending.reply);
   } else if (ending.kind === 'stream') {

@@ -4,9 +4,11 @@ import type { Downstream } from '../http/downstream.ts';
 import { parseBody, readBody } from '../http/request-body.ts';
 import type { BridgeContext, Initiator } from '../options.ts';
 import type { Route } from '../routing/router.ts';
+import { applyClientMcpPolicy } from '../tools/client-mcp-policy.ts';
 import { close } from './close.ts';
 import type { Ending, Interception } from './interception.ts';
 import { runRound } from './round.ts';
+import { runToolLoop } from './tool-loop.ts';
 
 /**
  * The life of an intercepted request: read the body, record the start, run the rounds, close.
@@ -19,10 +21,17 @@ export async function intercept(
   downstream: Downstream,
 ): Promise<void> {
   const interception = await open(context, route, initiator, downstream);
-  const ending = await runRound(interception, interception.request.upstreamBody).catch(
+  const ending = await runRounds(interception).catch(
     (error: unknown): Ending => ({ kind: 'error', error: toBridgeError(downstream.signal.reason ?? error) }),
   );
   await close(interception, ending);
+}
+
+function runRounds(interception: Interception): Promise<Ending> {
+  const { context, conversation, request } = interception;
+  return context.tools && conversation
+    ? runToolLoop(interception, conversation, context.tools)
+    : runRound(interception, request.upstreamBody);
 }
 
 async function open(
@@ -34,24 +43,33 @@ async function open(
   const uploadStartedAt = performance.now();
   const bytes = await readBody(downstream.request, context.maxBodyBytes);
   const uploadMs = performance.now() - uploadStartedAt;
-  const request = route.dialect.readRequest(parseBody(bytes));
+  const { request, trail, conversation } = read(context, route, initiator, downstream, bytes);
   downstream.signal.throwIfAborted();
 
-  const trail = new AuditTrail(context, { route, initiator, request, headers: downstream.request.headers });
   await trail.start();
   downstream.response.setHeader('X-AIBridge-Interception-Id', trail.interception.id);
   context.monitor.started?.({ interception: trail.interception, route: route.name });
 
   const overheadMs = performance.now() - downstream.arrivedAt - uploadMs;
-  return {
-    context,
-    route,
-    initiator,
-    downstream,
-    request,
-    trail,
-    overheadMs,
-    observer: undefined,
-    answeredAt: undefined,
-  };
+  return { context, route, initiator, downstream, request, trail, conversation, overheadMs };
+}
+
+/** The parsed body, which can be large, does not outlive this function. */
+function read(
+  context: BridgeContext,
+  route: Route,
+  initiator: Initiator,
+  downstream: Downstream,
+  bytes: Buffer,
+): Pick<Interception, 'request' | 'trail' | 'conversation'> {
+  const { body, stripped } = applyClientMcpPolicy(parseBody(bytes), context.clientMcpTools);
+  const request = route.dialect.readRequest(body);
+  const trail = new AuditTrail(context, { route, initiator, request, headers: downstream.request.headers });
+  trail.note({ client_mcp_tools_stripped: stripped });
+  const { clientSessionId, metadata } = trail.interception;
+  // An agent's subagents share its session, but each has a conversation of its own.
+  const session = clientSessionId === null ? undefined : `${clientSessionId} ${metadata.agent_id ?? ''}`;
+  const conversation =
+    context.tools && route.dialect.readConversation({ ...body, bytes: request.upstreamBody }, session);
+  return { request, trail, conversation };
 }

@@ -1,4 +1,13 @@
-import type { ModelRequest, RoundObserver, SseEvent } from '@aibridge/protocols';
+import type {
+  Claims,
+  Conversation,
+  InjectedTool,
+  JsonBody,
+  ModelRequest,
+  ReplyJoiner,
+  RoundObserver,
+  SseEvent,
+} from '@aibridge/protocols';
 import type { AuditTrail } from '../audit/audit-trail.ts';
 import type { BridgeError } from '../bridge-error.ts';
 import type { Downstream, WholeReply } from '../http/downstream.ts';
@@ -13,15 +22,27 @@ export interface Interception {
   readonly downstream: Downstream;
   readonly request: ModelRequest;
   readonly trail: AuditTrail;
+  /** Read only when the bridge has tools. */
+  readonly conversation: Conversation | undefined;
+  /** Set once the reply may hold injected calls. */
+  injection?: Injection;
   /** The observer of the latest round. */
-  observer: RoundObserver | undefined;
+  observer?: RoundObserver;
   /** When the provider first answered, on the clock of `performance.now`. */
-  answeredAt: number | undefined;
+  answeredAt?: number;
   overheadMs: number;
 }
 
-/** How the rounds came out, with what the client has yet to get. `failure` is the provider's own word for it. */
-export type Ending =
-  | { kind: 'whole'; reply: WholeReply; failure: string | undefined }
-  | { kind: 'stream'; lastEvents: SseEvent[]; failure: string | undefined }
-  | { kind: 'error'; error: BridgeError };
+export interface Injection {
+  readonly joiner: ReplyJoiner;
+  readonly claims: Claims;
+  /** Those on offer, by the name that the model sees. */
+  readonly tools: ReadonlyMap<string, InjectedTool>;
+}
+
+/** How a round came out, with what the client has yet to get. `failure` is the provider's own word for it. */
+export type RoundEnding =
+  | { kind: 'whole'; reply: WholeReply; failure: string | undefined; body?: JsonBody; errorCode?: string | undefined }
+  | { kind: 'stream'; lastEvents: SseEvent[]; failure: string | undefined };
+
+export type Ending = RoundEnding | { kind: 'error'; error: BridgeError };

@@ -1,20 +1,20 @@
-import { errorMessage, parseObject, type RoundObserver } from '@aibridge/protocols';
+import { asObject, asText, errorMessage, parseObject, type RoundObserver } from '@aibridge/protocols';
 import type { UpstreamReply } from '@aibridge/providers';
 import { roundUsage } from '../audit/round-usage.ts';
 import { headerValue, upstreamHeaders } from '../http/headers.ts';
 import { readWholeReply } from '../http/upstream-reply.ts';
-import type { Ending, Interception } from './interception.ts';
+import type { Interception, RoundEnding } from './interception.ts';
 import { relayStream } from './relay-stream.ts';
 
 /** One upstream call. However it ends, what it used and said is added to the audit trail. */
-export async function runRound(interception: Interception, body: Buffer): Promise<Ending> {
+export async function runRound(interception: Interception, body: Buffer): Promise<RoundEnding> {
   const { route, initiator, downstream, request, trail } = interception;
   const { signal } = downstream;
   signal.throwIfAborted();
   const observer = request.observeRound();
   interception.observer = observer;
   let reply: UpstreamReply | undefined;
-  let ending: Ending | undefined;
+  let ending: RoundEnding | undefined;
   try {
     const headers = upstreamHeaders(downstream.request.headers);
     reply = await route.provider.send({ path: route.upstreamPath, headers, body, initiatorId: initiator.id, signal });
@@ -28,7 +28,16 @@ export async function runRound(interception: Interception, body: Buffer): Promis
     // A call that was refused or never got through cost nothing; one that was given up on may well have.
     const wasWorking = reply ? reply.status < 300 : signal.aborted;
     const cut = wasWorking && (ending === undefined || (ending.kind === 'stream' && ending.failure !== undefined));
-    trail.addRound(report, roundUsage(report, cut, body));
+    const injected = report.calls.filter(
+      ({ name, runBy }) => runBy === 'client' && interception.injection?.claims(name),
+    );
+    trail.addRound(
+      { ...report, calls: report.calls.filter((call) => !injected.includes(call)) },
+      roundUsage(report, cut, body),
+    );
+    // The tool loop records the injected calls of a round that ended well.
+    if (!ending || ending.failure !== undefined)
+      for (const call of injected) trail.addInjectedCall(call, interception.injection?.tools.get(call.name));
   }
 }
 
@@ -42,11 +51,19 @@ async function readBlocking(
   { route }: Interception,
   upstream: UpstreamReply,
   observer: RoundObserver,
-): Promise<Ending> {
+): Promise<RoundEnding> {
   const reply = await readWholeReply(upstream, route.provider);
   const json = parseObject(reply.body.toString());
-  if (reply.status >= 300) return { kind: 'whole', reply, failure: errorMessage(json?.error ?? json) };
+  if (reply.status >= 300) {
+    return {
+      kind: 'whole',
+      reply,
+      failure: errorMessage(json?.error ?? json),
+      errorCode: asText(asObject(json?.error).code),
+    };
+  }
   if (!json) return { kind: 'whole', reply, failure: "the provider's reply is not a JSON object" };
-  observer.observeBody({ bytes: reply.body, json });
-  return { kind: 'whole', reply, failure: observer.report().error };
+  const body = { bytes: reply.body, json };
+  observer.observeBody(body);
+  return { kind: 'whole', reply, body, failure: observer.report().error };
 }

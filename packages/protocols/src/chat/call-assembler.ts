@@ -27,6 +27,7 @@ export class CallAssembler {
       return this.#latest;
     }
     call.id ??= fragment.id;
+    call.slot ??= fragment.slot;
     if (fragment.name && fragment.name !== call.name) call.name = (call.name ?? '') + fragment.name;
     call.input += fragment.input;
     this.#latest = position;
@@ -38,6 +39,11 @@ export class CallAssembler {
     this.#calls.push(readFragment(call));
   }
 
+  soFar(position: number): { id: string | undefined; name: string; input: string } {
+    const { id, name = '', input = '' } = this.#calls[position] ?? {};
+    return { id, name, input };
+  }
+
   get calls(): ToolCall[] {
     return this.#calls.map(({ id, name, input }) => ({ id, name: name ?? '', input: input || '{}', runBy: 'client' }));
   }
@@ -45,7 +51,9 @@ export class CallAssembler {
   #continued(fragment: Fragment): number {
     const { slot, id } = fragment;
     const inSlot = (call: Fragment): boolean => slot === undefined || call.slot === slot;
-    const latest = slot === undefined ? this.#latest : this.#calls.findLastIndex(inSlot);
+    // A call that opened with no index may go on with one.
+    const adopts = !id && !fragment.name && this.#calls[this.#latest]?.slot === undefined && !this.#calls.some(inSlot);
+    const latest = slot === undefined || adopts ? this.#latest : this.#calls.findLastIndex(inSlot);
     const knownId = this.#calls[latest]?.id;
     const position =
       id && knownId && id !== knownId ? this.#calls.findLastIndex((call) => inSlot(call) && call.id === id) : latest;

@@ -2,13 +2,16 @@ import type { Dialect, JsonBody } from '../dialect.ts';
 import { setMember } from '../json/patch.ts';
 import { asArray, asCount, asObject, asText, isObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';
-import { type Entry, readUserTurn } from '../prompt/user-turn.ts';
+import { readUserTurn } from '../prompt/user-turn.ts';
 import { readInputTurn } from '../responses/input-turn.ts';
+import { classifyChatMessage } from './classify.ts';
+import { ChatConversation } from './conversation.ts';
 import { ChatObserver, type ChatOptions } from './observer.ts';
 
 export const chatDialect: Dialect = {
   name: 'chat_completions',
   errorBody: openaiErrorBody,
+  readConversation: (body, sessionId) => new ChatConversation(body, sessionId),
   readRequest(body) {
     const { json } = body;
     const stream = json.stream === true;
@@ -18,7 +21,7 @@ export const chatDialect: Dialect = {
       stream,
       sessionId: undefined,
       // Cursor posts Responses bodies to this path.
-      turn: 'messages' in json ? readUserTurn(asArray(json.messages), classify) : readInputTurn(json.input),
+      turn: 'messages' in json ? readUserTurn(asArray(json.messages), classifyChatMessage) : readInputTurn(json.input),
       upstreamBody: hideUsage ? askForUsage(body) : body.bytes,
       observeRound: observerFactory({ hideUsage, choices: asCount(json.n) || 1 }),
     };
@@ -35,19 +38,4 @@ function askForUsage({ bytes, json }: JsonBody): Buffer {
   return isObject(json.stream_options)
     ? setMember(bytes, ['stream_options'], 'include_usage', 'true')
     : setMember(bytes, [], 'stream_options', '{"include_usage":true}');
-}
-
-function classify(item: unknown): Entry {
-  const message = asObject(item);
-  switch (message.role) {
-    case 'user':
-      return { kind: 'user', content: message.content };
-    case 'tool':
-    case 'function':
-      return { kind: 'tool_result', callId: asText(message.tool_call_id) };
-    case 'assistant':
-      return { kind: 'model', prefill: asArray(message.tool_calls).length === 0 && !message.function_call };
-    default:
-      return { kind: 'other' };
-  }
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseExact, stringifyExact } from './exact.ts';
 import { rawValue, setMember } from './patch.ts';
 import { exceededLimit } from './scan.ts';
 
@@ -63,4 +64,13 @@ test('brackets inside strings do not count as nesting', () => {
   expect(exceededLimit(bytes, { depth: 3, values: 4 })).toBeUndefined();
   expect(exceededLimit(bytes, { depth: 2, values: 4 })).toBe('depth');
   expect(exceededLimit(bytes, { depth: 3, values: 3 })).toBe('values');
+});
+
+test('exact reading and writing agree with JSON, and keep big integers', () => {
+  const property = fc.property(object, (text) => {
+    const written = stringifyExact(parseExact(text));
+    expect(JSON.parse(written)).toEqual(JSON.parse(text));
+    expect(written).not.toContain(String(Number('12345678901234567890')));
+  });
+  fc.assert(property, RUNS);
 });

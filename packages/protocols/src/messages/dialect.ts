@@ -1,17 +1,20 @@
 import type { Dialect } from '../dialect.ts';
 import { asArray, asObject, asText, parseObject } from '../json/values.ts';
-import { type Entry, readUserTurn } from '../prompt/user-turn.ts';
+import { readUserTurn } from '../prompt/user-turn.ts';
+import { classifyMessage } from './classify.ts';
+import { MessagesConversation } from './conversation.ts';
 import { messagesErrorBody } from './error-body.ts';
 import { MessagesObserver } from './observer.ts';
 
 export const messagesDialect: Dialect = {
   name: 'messages',
   errorBody: messagesErrorBody,
+  readConversation: (body, sessionId) => new MessagesConversation(body, sessionId),
   readRequest: ({ bytes, json }) => ({
     model: asText(json.model),
     stream: json.stream === true,
     sessionId: sessionOf(asText(asObject(json.metadata).user_id) ?? ''),
-    turn: readUserTurn(asArray(json.messages), classify),
+    turn: readUserTurn(asArray(json.messages), classifyMessage),
     upstreamBody: bytes,
     observeRound,
   }),
@@ -19,15 +22,6 @@ export const messagesDialect: Dialect = {
 
 function observeRound(): MessagesObserver {
   return new MessagesObserver();
-}
-
-function classify(item: unknown): Entry {
-  const { role, content } = asObject(item);
-  const blocks = asArray(content).map((block) => asObject(block));
-  if (role === 'assistant') return { kind: 'model', prefill: blocks.every((block) => block.type === 'text') };
-  if (role !== 'user') return { kind: 'other' };
-  const result = blocks.findLast((block) => block.type === 'tool_result');
-  return result ? { kind: 'tool_result', callId: asText(result.tool_use_id), content } : { kind: 'user', content };
 }
 
 /** Claude Code without a session header puts the id in `metadata.user_id`, as JSON or after `_session_`. */

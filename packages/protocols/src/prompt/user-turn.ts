@@ -20,7 +20,7 @@ export type Entry =
   | { kind: 'model'; prefill: boolean }
   | { kind: 'other' };
 
-const TEXT_PARTS = new Set<unknown>(['text', 'input_text']);
+const TEXT_PARTS = new Set<unknown>(['text', 'input_text', 'output_text']);
 
 export function readUserTurn(conversation: readonly unknown[], classify: (item: unknown) => Entry): UserTurn {
   const entries = lastTurn(conversation, classify);
@@ -54,7 +54,13 @@ function lastTurn(conversation: readonly unknown[], classify: (item: unknown) =>
   return entries.reverse();
 }
 
-function textsOf(content: unknown): string[] {
+/** What a person put in a message, without what their client wrapped around it. */
+export function typedContent(content: unknown): { texts: string[]; attachments: unknown[] } {
+  const texts = textsOf(content).map((text) => unwrap(text).typed.trim());
+  return { texts: texts.filter(Boolean), attachments: asArray(content).filter(isAttachment) };
+}
+
+export function textsOf(content: unknown): string[] {
   if (typeof content === 'string') return [content];
   return asArray(content).flatMap((item) => {
     const part = asObject(item);

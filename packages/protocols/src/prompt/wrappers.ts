@@ -17,6 +17,9 @@ const WRAPPERS = [
   { open: '# AGENTS.md instructions', close: '</INSTRUCTIONS>' },
 ];
 
+/** At each end. Any more count as typed. */
+const MAX_WRAPPERS = 100;
+
 export interface Unwrapped {
   typed: string;
   wrappers: string[];
@@ -27,11 +30,11 @@ export function unwrap(text: string): Unwrapped {
   const before: string[] = [];
   const after: string[] = [];
   let rest = text.trim();
-  for (let length = leadingWrapper(rest); length > 0; length = leadingWrapper(rest)) {
+  for (let length = leadingWrapper(rest); length > 0 && before.length < MAX_WRAPPERS; length = leadingWrapper(rest)) {
     before.push(rest.slice(0, length));
     rest = rest.slice(length).trimStart();
   }
-  for (let length = trailingWrapper(rest); length > 0; length = trailingWrapper(rest)) {
+  for (let length = trailingWrapper(rest); length > 0 && after.length < MAX_WRAPPERS; length = trailingWrapper(rest)) {
     after.push(rest.slice(-length));
     rest = rest.slice(0, -length).trimEnd();
   }

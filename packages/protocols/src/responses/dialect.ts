@@ -1,17 +1,25 @@
 import type { Dialect, JsonBody, ModelRequest } from '../dialect.ts';
-import { asArray, asObject, asText } from '../json/values.ts';
+import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';
+import { ResponsesConversation } from './conversation.ts';
 import { readCompactionTurn, readInputTurn } from './input-turn.ts';
 import { ResponsesObserver } from './observer.ts';
 
-export const responsesDialect: Dialect = {
-  name: 'responses',
-  errorBody: openaiErrorBody,
-  readRequest: (body) => readRequest(body, asObject(asArray(body.json.input).at(-1)).type === 'compaction_trigger'),
-};
+export const responsesDialect = dialectFor(
+  (json) => asObject(asArray(json.input).at(-1)).type === 'compaction_trigger',
+);
 
 /** `/responses/compact`: the same wire format, with a summary for an answer. */
-export const compactionDialect: Dialect = { ...responsesDialect, readRequest: (body) => readRequest(body, true) };
+export const compactionDialect = dialectFor(() => true);
+
+function dialectFor(compacts: (json: JsonObject) => boolean): Dialect {
+  return {
+    name: 'responses',
+    errorBody: openaiErrorBody,
+    readRequest: (body) => readRequest(body, compacts(body.json)),
+    readConversation: (body, sessionId) => new ResponsesConversation(body, sessionId, compacts(body.json)),
+  };
+}
 
 function readRequest({ bytes, json }: JsonBody, compacts: boolean): ModelRequest {
   return {

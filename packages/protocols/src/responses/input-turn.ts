@@ -1,23 +1,36 @@
 import { asArray, asObject, asText } from '../json/values.ts';
 import { type Entry, readUserTurn, type UserTurn } from '../prompt/user-turn.ts';
 
+const MODEL_ITEMS = new Set([
+  'reasoning',
+  'compaction',
+  'item_reference',
+  'mcp_approval_request',
+  'mcp_list_tools',
+  'program',
+]);
+
+export function inputItems(input: unknown): readonly unknown[] {
+  return typeof input === 'string' ? [{ role: 'user', content: input }] : asArray(input);
+}
+
 export function readInputTurn(input: unknown): UserTurn {
-  return readUserTurn(typeof input === 'string' ? [{ role: 'user', content: input }] : asArray(input), classify);
+  return readUserTurn(inputItems(input), classifyItem);
 }
 
 /** A conversation handed in for compaction ends in a new turn only if a user's message comes last. */
 export function readCompactionTurn(input: unknown): UserTurn {
   const last = asArray(input).at(-1);
-  return readInputTurn(last && classify(last).kind !== 'user' ? [] : input);
+  return readInputTurn(last && classifyItem(last).kind !== 'user' ? [] : input);
 }
 
-function classify(value: unknown): Entry {
+export function classifyItem(value: unknown): Entry {
   const item = asObject(value);
-  const type = asText(item.type) ?? 'message';
+  const type = asText(item.type) ?? (item.role ? 'message' : 'item_reference');
   if (type.endsWith('_output') || type === 'mcp_approval_response') {
     return { kind: 'tool_result', callId: asText(item.call_id) };
   }
-  if (type.endsWith('_call') || type === 'reasoning' || type === 'compaction') return { kind: 'model', prefill: false };
+  if (type.endsWith('_call') || MODEL_ITEMS.has(type)) return { kind: 'model', prefill: false };
   if (item.role === 'user') return { kind: 'user', content: item.content };
   // This API does not continue a last assistant message, but the model still reads the user's text before it.
   return item.role === 'assistant' ? { kind: 'model', prefill: true } : { kind: 'other' };

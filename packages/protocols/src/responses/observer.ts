@@ -73,9 +73,9 @@ export class ResponsesObserver implements RoundObserver {
   }
 
   /** Codex acts on `response.failed` but overlooks most bare `error` events, so one of those is followed by this. */
-  failureEvent({ message }: WireError): SseEvent | undefined {
+  failureEvent({ message, providerCode }: WireError): SseEvent | undefined {
     if (this.#failureSent) return undefined;
-    const error = { code: 'server_error', message };
+    const error = { code: providerCode ?? 'server_error', message };
     const response = { id: this.#id ?? '', object: 'response', status: 'failed', error, output: [] };
     // OpenAI's SDKs raise on a top-level `error`; without it they would take the stream for one that ended well.
     return makeEvent({ type: 'response.failed', sequence_number: this.#sequenceNumber + 1, response, error });

@@ -1,4 +1,5 @@
-import { type JsonObject, parseObject } from '../json/values.ts';
+import { parseExact, stringifyExact } from '../json/exact.ts';
+import { asObject, type JsonObject, parseObject } from '../json/values.ts';
 
 /** One server-sent event with the bytes that it came in, its closing blank line included. */
 export interface SseEvent {
@@ -40,8 +41,13 @@ export function withData(event: SseEvent, data: string): SseEvent {
   return readEvent(Buffer.from(`${lines.join('\n')}\n\n`));
 }
 
+/** The same event with its JSON edited. A member set to `undefined` is left out. */
+export function editEvent(event: SseEvent, edit: (data: JsonObject) => JsonObject): SseEvent {
+  return withData(event, stringifyExact(edit(asObject(parseExact(event.data ?? '{}')))));
+}
+
 /** A new event, named after its `type` if it has one, as the providers do. */
 export function makeEvent(json: JsonObject): SseEvent {
   const name = typeof json.type === 'string' ? `event: ${json.type}\n` : '';
-  return readEvent(Buffer.from(`${name}data: ${JSON.stringify(json)}\n\n`));
+  return readEvent(Buffer.from(`${name}data: ${stringifyExact(json)}\n\n`));
 }

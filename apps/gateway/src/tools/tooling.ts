@@ -1,0 +1,69 @@
+import type { ToolOptions } from '@aibridge/bridge';
+import type { McpServerSettings, Settings } from '@aibridge/config';
+import { Catalogue } from '@aibridge/mcp';
+import { type Database, purgeExpired } from '@aibridge/store';
+import type { Logger } from '@aibridge/telemetry';
+import type { KeyCache } from '../identity/key-cache.ts';
+import { ConnectFlow } from './connect-flow.ts';
+import { Grants } from './grants.ts';
+import { hiddenRoundStore } from './hidden-round-store.ts';
+import { openVault } from './open-vault.ts';
+import { usageTools } from './usage-tools.ts';
+
+const PURGE_INTERVAL_MS = 10 * 60_000;
+
+export interface ToolingOptions {
+  settings: Settings;
+  mcpServers: readonly McpServerSettings[];
+  database: Database;
+  trafficDatabase: Database;
+  keys: KeyCache;
+  logger: Logger;
+}
+
+/** Everything that injected tools need in a gateway. */
+export interface Tooling {
+  servers: readonly McpServerSettings[];
+  catalogue: Catalogue;
+  grants: Grants;
+  connectFlow: ConnectFlow;
+  forBridge: ToolOptions;
+}
+
+/** Nothing if no tools are set up, in which case requests are not even read for them. */
+export async function createTooling(options: ToolingOptions): Promise<Tooling | undefined> {
+  const { settings, mcpServers: servers, database, trafficDatabase, keys, logger } = options;
+  if (servers.length === 0 && !settings.usageTools) return undefined;
+  const vault = await openVault(settings, database, logger);
+  const grants = new Grants({ servers, database, trafficDatabase, keys, vault });
+  const catalogue = new Catalogue({ servers, grants, refreshMs: settings.mcpRefreshInterval, logger });
+  const lifeMs = settings.hiddenRoundsTtl;
+  return {
+    servers,
+    catalogue,
+    grants,
+    connectFlow: new ConnectFlow(database, vault, grants, servers),
+    forBridge: {
+      toolsFor: async ({ id }) => [
+        ...(settings.usageTools ? usageTools(database, id) : []),
+        ...(await catalogue.toolsFor(id)),
+      ],
+      hiddenRounds:
+        lifeMs > 0
+          ? hiddenRoundStore({ database: trafficDatabase, isReachable: () => keys.reachable, vault, lifeMs, logger })
+          : undefined,
+      maxRounds: settings.maxRounds,
+      timeoutMs: settings.toolTimeout,
+      maxResultBytes: settings.maxToolResultSize,
+    },
+  };
+}
+
+/** Runs with or without tools, so that what was stored before they were turned off still goes. Returns its stop. */
+export function startPurging(database: Database, logger: Logger): () => void {
+  const purge = (): void =>
+    void purgeExpired(database).catch((cause: unknown) => logger.debug({ cause }, 'cannot purge expired rows'));
+  const timer = setInterval(purge, PURGE_INTERVAL_MS);
+  purge();
+  return () => clearInterval(timer);
+}

@@ -1,0 +1,68 @@
+import type { InjectedTool } from '@aibridge/bridge';
+import { BUILT_IN_SERVER_ID } from '@aibridge/config';
+import { injectedName } from '@aibridge/mcp';
+import { listInterceptions, type Queryable, usageByModel } from '@aibridge/store';
+import { z } from 'zod';
+
+const DAY_MS = 86_400_000;
+
+/** A tool for one user. No input names a user, so a model cannot ask about anyone else. */
+type UserTool = (database: Queryable, userId: string) => InjectedTool;
+
+function userTool<Input>(
+  tool: string,
+  description: string,
+  schema: z.ZodType<Input>,
+  read: (database: Queryable, userId: string, input: Input) => Promise<unknown>,
+): UserTool {
+  const { $schema: _, ...inputSchema } = z.toJSONSchema(schema, { io: 'input' });
+  const definition = { name: injectedName(BUILT_IN_SERVER_ID, tool), description, inputSchema };
+  return (database, userId) => ({
+    ...definition,
+    origin: { tool, server: BUILT_IN_SERVER_ID, url: null },
+    async call(given) {
+      const input = schema.safeParse(given);
+      if (!input.success) throw new Error(z.prettifyError(input.error));
+      const found = await read(database, userId, input.data).catch(() => {
+        throw new Error("The gateway's records cannot be read at the moment.");
+      });
+      return { isError: false, content: [{ type: 'text', text: JSON.stringify(found) }] };
+    },
+  });
+}
+
+const TOOLS = [
+  userTool(
+    'my_recent_requests',
+    "Lists the current user's latest requests through this AI gateway, with the model, status, tokens and cost of each.",
+    z.strictObject({ limit: z.int().min(1).max(50).default(10).describe('How many requests, newest first.') }),
+    async (database, userId, { limit }) =>
+      (await listInterceptions(database, { visibleTo: userId }, limit)).map(
+        ({ started_at, client, model, status, token_usages }) => ({
+          started_at,
+          client,
+          model,
+          status,
+          rounds: token_usages.map(
+            ({ input_tokens, output_tokens, cache_read_input_tokens, cache_write_input_tokens, cost_micros }) => ({
+              ...{ input_tokens, output_tokens, cache_read_input_tokens, cache_write_input_tokens },
+              cost_usd: cost_micros === null ? null : cost_micros / 1e6,
+            }),
+          ),
+        }),
+      ),
+  ),
+  userTool(
+    'my_usage',
+    "Totals the current user's requests, tokens and cost in US dollars through this AI gateway, by model.",
+    z.strictObject({ days: z.int().min(1).max(366).default(7).describe('How many days to look back.') }),
+    async (database, userId, { days }) => {
+      const since = new Date(Date.now() - days * DAY_MS);
+      return { since, models: await usageByModel(database, userId, since) };
+    },
+  ),
+];
+
+export function usageTools(database: Queryable, userId: string): InjectedTool[] {
+  return TOOLS.map((tool) => tool(database, userId));
+}

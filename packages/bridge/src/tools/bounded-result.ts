@@ -1,0 +1,38 @@
+import type { ResultPart, ToolResult } from '@aibridge/protocols';
+
+const IMAGE_TYPES = new Set(['image/png', 'image/jpeg', 'image/gif', 'image/webp']);
+/** For all of a result's images, in base64. It is also the most that Anthropic takes for one. */
+const MAX_IMAGE_BYTES = 5 * 1024 * 1024;
+const MAX_IMAGES = 10;
+
+/** A result that no provider refuses: not empty, not too large, with no half surrogate and no odd image. */
+export function boundedResult({ isError, content }: ToolResult, maxTextBytes: number): ToolResult {
+  const parts: ResultPart[] = [];
+  let [textBytes, imageBytes, images] = [0, 0, 0];
+  for (const given of content) {
+    const fits =
+      given.type === 'image' &&
+      IMAGE_TYPES.has(given.mediaType) &&
+      images < MAX_IMAGES &&
+      imageBytes + given.base64.length <= MAX_IMAGE_BYTES;
+    if (fits) {
+      images++;
+      imageBytes += given.base64.length;
+      parts.push(given);
+      continue;
+    }
+    const bytes = Buffer.from(
+      given.type === 'text' ? given.text : `[An image (${given.mediaType.slice(0, 64)}) is left out.]`,
+    );
+    // A streaming decoder keeps back the bytes of a character that the cut has split.
+    const text = new TextDecoder().decode(bytes.subarray(0, Math.max(0, maxTextBytes - textBytes)), { stream: true });
+    textBytes += bytes.length;
+    if (text.trim() !== '') parts.push({ type: 'text', text });
+  }
+  if (textBytes > maxTextBytes)
+    parts.push({ type: 'text', text: `[The result was cut to ${maxTextBytes} of its ${textBytes} bytes.]` });
+  const needsWords = isError ? !parts.some((part) => part.type === 'text') : parts.length === 0;
+  if (needsWords)
+    parts.push({ type: 'text', text: isError ? 'The tool failed and gave no reason.' : 'The tool gave no output.' });
+  return { isError, content: parts };
+}

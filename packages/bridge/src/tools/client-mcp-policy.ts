@@ -1,0 +1,19 @@
+import { clientMcpNames, forcesClientMcp, type JsonBody, withoutClientMcp } from '@aibridge/protocols';
+import { BridgeError } from '../bridge-error.ts';
+import { parseBody } from '../http/request-body.ts';
+import type { ClientMcpPolicy } from './tool-options.ts';
+
+const NAMED_AT_MOST = 5;
+
+/** Returns the body that may go upstream, and how many tools and servers were taken out of it. */
+export function applyClientMcpPolicy(body: JsonBody, policy: ClientMcpPolicy): { body: JsonBody; stripped: number } {
+  const names = policy === 'allow' ? [] : clientMcpNames(body.json);
+  if (names.length === 0) return { body, stripped: 0 };
+  if (policy === 'strip' && !forcesClientMcp(body.json))
+    return { body: parseBody(withoutClientMcp(body)), stripped: names.length };
+
+  const named = names.slice(0, NAMED_AT_MOST).map((name) => name.slice(0, 64));
+  const rest = names.length > NAMED_AT_MOST ? ` and ${names.length - NAMED_AT_MOST} more` : '';
+  const message = `This gateway does not allow a client's own MCP tools. Remove these from your client: ${named.join(', ')}${rest}.`;
+  throw new BridgeError(403, 'client_mcp_forbidden', message);
+}

@@ -1,0 +1,25 @@
+import type { InjectedTool, StoredRounds } from '@aibridge/protocols';
+import type { Initiator } from '../options.ts';
+
+export interface ToolOptions {
+  /** The tools to offer this initiator, in an order that stays the same from request to request. */
+  toolsFor(initiator: Initiator): readonly InjectedTool[] | Promise<readonly InjectedTool[]>;
+  /** Without one, the model forgets its injected calls from one request to the next. */
+  hiddenRounds?: HiddenRoundStore | undefined;
+  /** Upstream calls for one request. Defaults to 25. */
+  maxRounds?: number | undefined;
+  /** For one call. Defaults to two minutes; 0 waits for ever. */
+  timeoutMs?: number | undefined;
+  /** Of the text of one result. Defaults to 256 KB. */
+  maxResultBytes?: number | undefined;
+}
+
+/** If either method fails, the request goes on with the client's own copy of the conversation. */
+export interface HiddenRoundStore {
+  save(initiatorId: string, rounds: StoredRounds): Promise<void>;
+  /** All of this initiator's that have any of the keys, newest first. */
+  find(initiatorId: string, keys: readonly string[]): Promise<StoredRounds[]>;
+}
+
+/** What to do with MCP tools that a client brings itself. */
+export type ClientMcpPolicy = 'allow' | 'strip' | 'refuse';

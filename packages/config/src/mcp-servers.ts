@@ -1,0 +1,80 @@
+import { ConfigError } from './config-error.ts';
+import { readValue } from './read-value.ts';
+import type { Declaration, ValuesOf } from './settings.ts';
+import type { Source } from './sources.ts';
+import * as types from './value-types.ts';
+
+/** The server id of the gateway's own tools. */
+export const BUILT_IN_SERVER_ID = 'aibridge';
+
+export const MCP_SERVER_SETTINGS = {
+  id: { type: types.identifier, description: "The server's part of its tools' names: bmcp_<id>_<tool>." },
+  url: { type: types.endpointUrl, secret: true, description: 'Its Streamable HTTP endpoint, or its older SSE one.' },
+  token: { type: types.secretKey(1, 8192), secret: true, description: 'A bearer token that is sent for every user.' },
+  clientId: {
+    type: types.text,
+    description: "The gateway's OAuth client id. With it, each user connects their own account.",
+  },
+  clientSecret: {
+    type: types.text,
+    secret: true,
+    description: 'The OAuth client secret, unless the client is a public one.',
+  },
+  scopes: { type: types.scopes, unset: 'those that the server lists', description: 'The OAuth scopes to ask for.' },
+  authUrl: { type: types.endpointUrl, unset: 'discovered', description: 'The OAuth authorization endpoint.' },
+  tokenUrl: { type: types.endpointUrl, unset: 'discovered', description: 'The OAuth token endpoint.' },
+  toolAllowRegex: {
+    type: types.pattern,
+    unset: 'all',
+    description: 'Offer only tools in whose own name this is found.',
+  },
+  toolDenyRegex: {
+    type: types.pattern,
+    description: 'Never offer tools in whose own name this is found. It wins over the other.',
+  },
+} as const satisfies Record<string, Declaration>;
+
+type Fields = ValuesOf<typeof MCP_SERVER_SETTINGS>;
+
+export interface McpServerSettings extends Fields {
+  readonly id: string;
+  readonly url: string;
+  /** The URL without its query, which may hold a key. */
+  readonly publicUrl: string;
+}
+
+/** Entries with the same id are one server, so a variable can add a secret to a server of the file. */
+export function readMcpServers(sources: readonly Source[]): McpServerSettings[] {
+  const entriesById = new Map<string, Source[]>();
+  // From the last source to the first: the file's servers keep their order, and later entries take precedence.
+  for (const source of sources.toReversed()) {
+    const seen = new Set<string>();
+    for (const entry of source.mcpServers()) {
+      const id = readValue('id', MCP_SERVER_SETTINGS.id, [entry]) as string | undefined;
+      if (!id) throw new ConfigError(`${entry.spell('id')} is missing: every MCP server needs an id.`);
+      if (id === BUILT_IN_SERVER_ID || seen.has(id))
+        throw new ConfigError(`${entry.spell('id')}: the id "${id}" is already taken.`);
+      seen.add(id);
+      entriesById.set(id, [entry, ...(entriesById.get(id) ?? [])]);
+    }
+  }
+  return [...entriesById.values()].map(readServer);
+}
+
+function readServer(entries: Source[]): McpServerSettings {
+  const values = Object.entries(MCP_SERVER_SETTINGS).map(([name, declaration]) => [
+    name,
+    readValue(name, declaration, entries),
+  ]);
+  const { id = '', url, ...rest } = Object.fromEntries(values) as Fields;
+  const spell = (name: keyof Fields): string => entries[0]?.spell(name) ?? name;
+  if (!url) throw new ConfigError(`${spell('url')} is missing: the MCP server "${id}" needs a URL.`);
+  if (rest.token && rest.clientId)
+    throw new ConfigError(`Give the MCP server "${id}" a token or a client id, not both.`);
+  if (Boolean(rest.authUrl) !== Boolean(rest.tokenUrl))
+    throw new ConfigError(`Give ${spell('authUrl')} and ${spell('tokenUrl')} together.`);
+  if (!rest.clientId && (rest.clientSecret || rest.scopes || rest.authUrl)) {
+    throw new ConfigError(`${spell('clientId')} is missing: the MCP server "${id}" has other OAuth settings.`);
+  }
+  return { ...rest, id, url, publicUrl: url.split('?')[0] ?? url };
+}

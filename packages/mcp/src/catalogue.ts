@@ -1,0 +1,190 @@
+import type { McpServerSettings } from '@aibridge/config';
+import type { InjectedTool, JsonObject, ToolResult } from '@aibridge/protocols';
+import { describeError, type Logger } from '@aibridge/telemetry';
+import { LRUCache } from 'lru-cache';
+import { Agent } from 'undici';
+import { readCallResult } from './call-result.ts';
+import { SchemaRepairer } from './input-schema.ts';
+import { type ListedTool, listTools, type ToolList } from './list-tools.ts';
+import { Listing } from './listing.ts';
+import { serverFetch, type TokenSource } from './server-fetch.ts';
+import { Session } from './session.ts';
+import { hashedName, injectedName } from './tool-name.ts';
+
+const MAX_SESSIONS = 2000;
+const SESSION_IDLE_MS = 10 * 60_000;
+const MAX_LISTINGS_BYTES = 64 * 1024 * 1024;
+
+/** Users' own credentials, for servers that use OAuth. */
+export interface UserGrants {
+  /** An id that changes each time the user connects; nothing if they have not. Asked on every request. */
+  grantOf(server: McpServerSettings, userId: string): Promise<string | undefined>;
+  accessToken(server: McpServerSettings, userId: string, rejected: string | undefined): Promise<string>;
+}
+
+export interface CatalogueOptions {
+  servers: readonly McpServerSettings[];
+  grants: UserGrants;
+  refreshMs: number;
+  logger: Logger;
+}
+
+export interface ServerStatus {
+  server: McpServerSettings;
+  /** `stale`: it is failing, and its last good list is still offered. */
+  state: 'ready' | 'stale' | 'unavailable' | 'not_connected';
+  error: string | undefined;
+  listedAt: Date | undefined;
+  tools: InjectedTool[];
+  skipped: ToolList['skipped'];
+}
+
+/** Who a session or a list belongs to. A list that all users share has no user. */
+interface Owner {
+  server: McpServerSettings;
+  userId: string | undefined;
+  grant: string | undefined;
+}
+
+const keyOf = ({ server, userId, grant }: Owner): string => JSON.stringify([server.id, userId, grant]);
+
+/** The tools of all MCP servers, as each user may see them. */
+export class Catalogue {
+  readonly #options: CatalogueOptions;
+  /** Time limits come with each request. */
+  readonly #dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
+  readonly #repairer = new SchemaRepairer();
+  readonly #sharedListings = new Map<string, Listing>();
+  readonly #ownListings = new LRUCache<string, Listing>({
+    maxSize: MAX_LISTINGS_BYTES,
+    sizeCalculation: (listing) => 1000 + JSON.stringify(listing.list ?? '').length,
+  });
+  /** Each user has sessions of their own, even under a shared token, because a server may keep state in one. */
+  readonly #sessions = new LRUCache<string, Session>({
+    max: MAX_SESSIONS,
+    ttl: SESSION_IDLE_MS,
+    ttlAutopurge: true,
+    updateAgeOnGet: true,
+    dispose: (session) => void session.close(),
+  });
+
+  /** Starts to list the shared servers, so that the first request need not wait. */
+  constructor(options: CatalogueOptions) {
+    this.#options = options;
+    for (const server of options.servers.filter(({ clientId }) => !clientId)) {
+      void this.#listing({ server, userId: undefined, grant: undefined }).current();
+    }
+  }
+
+  /** In the order of the servers, then of their tools' names. Never fails, and waits three seconds at most for a list. */
+  async toolsFor(userId: string): Promise<InjectedTool[]> {
+    return (await this.statusFor(userId)).flatMap((status) => status.tools);
+  }
+
+  async statusFor(userId: string): Promise<ServerStatus[]> {
+    const statuses = await Promise.all(this.#options.servers.map((server) => this.#status(server, userId)));
+    // Server `a` with the tool `b_c` meets server `a_b` with the tool `c`.
+    const taken = new Set<string>();
+    for (const status of statuses) {
+      status.tools = status.tools.map((tool) => {
+        const name = taken.has(tool.name) ? hashedName(tool.origin.server, tool.origin.tool) : tool.name;
+        taken.add(name);
+        return name === tool.name ? tool : { ...tool, name };
+      });
+    }
+    return statuses;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#sessions.values()].map((session) => session.close()));
+    this.#sessions.clear();
+    await this.#dispatcher.destroy();
+  }
+
+  async #status(server: McpServerSettings, userId: string): Promise<ServerStatus> {
+    const grant = server.clientId ? await this.#options.grants.grantOf(server, userId) : undefined;
+    if (server.clientId && !grant) {
+      return { server, state: 'not_connected', error: undefined, listedAt: undefined, tools: [], skipped: [] };
+    }
+    const listing = this.#listing({ server, userId: grant && userId, grant });
+    const list = await listing.current();
+    return {
+      server,
+      state: !list ? 'unavailable' : listing.error ? 'stale' : 'ready',
+      error: listing.error ? explain(listing.error, server) : list ? undefined : 'it has not answered yet',
+      listedAt: listing.listedAt,
+      tools: list?.tools.map((tool) => this.#inject(tool, { server, userId, grant })) ?? [],
+      skipped: list?.skipped ?? [],
+    };
+  }
+
+  #inject({ name, description, inputSchema }: ListedTool, owner: Owner): InjectedTool {
+    const { id, publicUrl } = owner.server;
+    const call = (input: JsonObject, signal: AbortSignal): Promise<ToolResult> =>
+      this.#session(owner)
+        .request('tools/call', { name, arguments: input }, signal)
+        .then(readCallResult, (error: unknown) => {
+          throw new Error(`The MCP server ${id} failed: ${explain(error, owner.server)}`);
+        });
+    return {
+      name: injectedName(id, name),
+      description,
+      inputSchema,
+      origin: { tool: name, server: id, url: publicUrl },
+      call,
+    };
+  }
+
+  #listing(owner: Owner): Listing {
+    const listings = owner.userId ? this.#ownListings : this.#sharedListings;
+    const key = keyOf(owner);
+    const known = listings.get(key);
+    if (known) return known;
+
+    const logger = this.#options.logger.child({ mcp_server: owner.server.id, user_id: owner.userId });
+    const read = async (): Promise<ToolList> => {
+      try {
+        const list = await listTools(owner.server, this.#session(owner), this.#repairer);
+        const changed = JSON.stringify(list) !== JSON.stringify(listing.list);
+        if (changed || listing.error) {
+          logger[list.skipped.length > 0 ? 'warn' : 'info'](
+            { tools: list.tools.length, skipped: list.skipped },
+            'listed MCP tools',
+          );
+        }
+        // The cache weighs an entry when it is put in.
+        listing.list = list;
+        if (listings.delete(key)) listings.set(key, listing);
+        return list;
+      } catch (error) {
+        if (!listing.error)
+          logger.warn(
+            { cause: explain(error, owner.server) },
+            'cannot list MCP tools; the last good list stays on offer',
+          );
+        throw error;
+      }
+    };
+    const listing = new Listing(read, this.#options.refreshMs);
+    listings.set(key, listing);
+    return listing;
+  }
+
+  #session(owner: Owner): Session {
+    const { server, userId, grant } = owner;
+    let session = this.#sessions.get(keyOf(owner));
+    if (!session) {
+      const tokens: TokenSource = async (rejected) =>
+        grant && userId ? this.#options.grants.accessToken(server, userId, rejected) : server.token;
+      session = new Session(server.url, serverFetch(this.#dispatcher, tokens));
+      this.#sessions.set(keyOf(owner), session);
+    }
+    return session;
+  }
+}
+
+/** For users and models to read, so without the token or the URL's query, which a server may quote. */
+function explain(error: unknown, { token, url }: McpServerSettings): string {
+  const secrets = [token, new URL(url).search.slice(1)].flatMap((secret) => secret || []);
+  return secrets.reduce((text, secret) => text.replaceAll(secret, '[secret]'), describeError(error)).slice(0, 500);
+}

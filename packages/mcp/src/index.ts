@@ -1,0 +1,3 @@
+export { Catalogue, type ServerStatus, type UserGrants } from './catalogue.ts';
+export { GrantEndedError, OAuthClient, type UserTokens } from './oauth-client.ts';
+export { injectedName } from './tool-name.ts';

@@ -1,0 +1,45 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ToolList } from './list-tools.ts';
+
+/** How long requests wait, all told, for a list that has never been read. */
+const FIRST_WAIT_MS = 3000;
+const RETRY_MS = 5000;
+
+/** The last good list of a server's tools. No request but the first few waits for it to be read. */
+export class Listing {
+  list: ToolList | undefined;
+  listedAt: Date | undefined;
+  /** Why the latest attempt failed, if it did. */
+  error: unknown;
+  readonly #read: () => Promise<ToolList>;
+  readonly #refreshMs: number;
+  #firstAttempt: Promise<void> | undefined;
+  #dueAt = 0;
+
+  constructor(read: () => Promise<ToolList>, refreshMs: number) {
+    this.#read = read;
+    this.#refreshMs = refreshMs;
+  }
+
+  async current(): Promise<ToolList | undefined> {
+    if (performance.now() >= this.#dueAt) {
+      const attempt = this.#refresh();
+      this.#firstAttempt ??= Promise.race([attempt, sleep(FIRST_WAIT_MS, undefined, { ref: false })]);
+    }
+    await this.#firstAttempt;
+    return this.list;
+  }
+
+  async #refresh(): Promise<void> {
+    this.#dueAt = Infinity;
+    try {
+      this.list = await this.#read();
+      this.listedAt = new Date();
+      this.error = undefined;
+      this.#dueAt = performance.now() + this.#refreshMs;
+    } catch (error) {
+      this.error = error;
+      this.#dueAt = performance.now() + Math.min(RETRY_MS, this.#refreshMs);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
+import { type Dispatcher, fetch, type RequestInit } from 'undici';
+
+const MAX_RESPONSE_BYTES = 32 * 1024 * 1024;
+
+/** The bearer token for a request. `rejected` is one that the server has just refused. */
+export type TokenSource = (rejected?: string) => Promise<string | undefined>;
+
+export class CredentialRefusedError extends Error {}
+
+/** The SDK's way to the server: with the credential, which is renewed once if refused, and a bound on each answer. */
+export function serverFetch(dispatcher: Dispatcher, tokens: TokenSource): FetchLike {
+  return async (url, init) => {
+    const send = async (token: string | undefined): Promise<Response> => {
+      const headers = new Headers(init?.headers);
+      if (token) headers.set('authorization', `Bearer ${token}`);
+      return (await fetch(url, { ...(init as RequestInit), headers: [...headers], dispatcher })) as Response;
+    };
+    const token = await tokens();
+    let response = await send(token);
+    const renewed = response.status === 401 ? await tokens(token) : token;
+    if (renewed !== token) {
+      await response.body?.cancel();
+      response = await send(renewed);
+    }
+    if (response.status === 401) {
+      await response.body?.cancel();
+      throw new CredentialRefusedError(token ? 'it refused the credential' : 'it wants a credential, and none is set');
+    }
+    // The older transport's one GET carries all of its answers.
+    return init?.method === 'POST' && response.body
+      ? new Response(response.body.pipeThrough(limit()), response)
+      : response;
+  };
+}
+
+function limit(): TransformStream<Uint8Array, Uint8Array> {
+  let size = 0;
+  return new TransformStream({
+    transform(chunk, controller) {
+      size += chunk.length;
+      if (size > MAX_RESPONSE_BYTES) controller.error(new Error('its answer is larger than 32 MB'));
+      else controller.enqueue(chunk);
+    },
+  });
+}
+
+/** Declines the optional stream of notifications, which would hold a socket open for each user of each server. */
+export function withoutNotifications(inner: FetchLike): FetchLike {
+  return async (url, init) =>
+    init?.method === 'GET' && !new Headers(init.headers).has('last-event-id')
+      ? new Response(null, { status: 405 })
+      : inner(url, init);
+}

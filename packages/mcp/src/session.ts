@@ -1,0 +1,130 @@
+import type { JsonObject } from '@aibridge/protocols';
+import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { SSEClientTransport, SseError } from '@modelcontextprotocol/sdk/client/sse.js';
+import { StreamableHTTPClientTransport, StreamableHTTPError } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
+import type { FetchLike, Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
+import { z } from 'zod';
+import { withoutNotifications } from './server-fetch.ts';
+
+const CONNECT_TIMEOUT_MS = 15_000;
+const GOODBYE_TIMEOUT_MS = 1000;
+/** The caller's signal is the limit; the SDK's own minute is turned off. */
+const NEVER_MS = 2 ** 31 - 1;
+/** The SDK's own schemas would reject a whole list for one odd tool, and a result for not matching its schema. */
+const ANY_RESULT = z.looseObject({});
+
+interface Connection {
+  client: Promise<Client>;
+  requests: number;
+}
+
+/** One MCP session, which connects when it is first needed and again after the server has forgotten it. */
+export class Session {
+  readonly #url: URL;
+  readonly #fetch: FetchLike;
+  #current: Connection | undefined;
+  #closed = false;
+
+  constructor(url: string, fetch: FetchLike) {
+    this.#url = new URL(url);
+    this.#fetch = fetch;
+  }
+
+  /** Tried a second time only if the server did not know the session, in which case it has run nothing. */
+  async request(method: string, params: JsonObject, signal: AbortSignal): Promise<JsonObject> {
+    for (let attempt = 1; ; attempt++) {
+      this.#current ??= this.#open();
+      const connection = this.#current;
+      connection.requests++;
+      let client: Client | undefined;
+      // The SDK never stops listening to a signal, and would cancel a request that has long finished.
+      const own = new AbortController();
+      const cancel = (): void => own.abort(signal.reason);
+      signal.addEventListener('abort', cancel);
+      try {
+        client = await connection.client;
+        signal.throwIfAborted();
+        return await client.request({ method, params }, ANY_RESULT, { signal: own.signal, timeout: NEVER_MS });
+      } catch (error) {
+        const expired = client !== undefined && isExpiry(error, client);
+        if (!client || expired) this.#forget(connection);
+        if (!expired || attempt > 1) throw error;
+      } finally {
+        signal.removeEventListener('abort', cancel);
+        connection.requests--;
+        if (this.#closed) this.#forget(connection);
+        if (connection !== this.#current && connection.requests === 0) void disconnect(connection);
+      }
+    }
+  }
+
+  /** Requests that are under way finish first. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    const connection = this.#current;
+    this.#current = undefined;
+    if (connection?.requests === 0) await disconnect(connection);
+  }
+
+  #forget(connection: Connection): void {
+    if (this.#current === connection) this.#current = undefined;
+  }
+
+  #open(): Connection {
+    const connection: Connection = { client: this.#connect(), requests: 0 };
+    connection.client.then(
+      (client) => {
+        // The older transport would reconnect by itself, to a new session that was never initialised.
+        client.onerror = (error) => {
+          if (!(error instanceof SseError)) return;
+          this.#forget(connection);
+          void client.close();
+        };
+      },
+      () => {},
+    );
+    return connection;
+  }
+
+  async #connect(): Promise<Client> {
+    try {
+      return await connect(new StreamableHTTPClientTransport(this.#url, { fetch: withoutNotifications(this.#fetch) }));
+    } catch (error) {
+      if (!(error instanceof StreamableHTTPError && [400, 404, 405].includes(error.code ?? 0))) throw error;
+      return connect(new SSEClientTransport(this.#url, { fetch: this.#fetch })).catch(() => Promise.reject(error));
+    }
+  }
+}
+
+async function connect(transport: Transport): Promise<Client> {
+  const client = new Client({ name: 'aibridge', version: '1' });
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error('it did not accept a connection in time')), CONNECT_TIMEOUT_MS).unref();
+  });
+  try {
+    await Promise.race([client.connect(transport), late]);
+    return client;
+  } catch (error) {
+    await client.close();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+async function disconnect(connection: Connection): Promise<void> {
+  const client = await connection.client.catch(() => undefined);
+  const giveUp = setTimeout(() => void client?.close(), GOODBYE_TIMEOUT_MS);
+  if (client?.transport instanceof StreamableHTTPClientTransport)
+    await client.transport.terminateSession().catch(() => {});
+  clearTimeout(giveUp);
+  await client?.close();
+}
+
+/** The specification says 404. Servers built from the SDK's examples say 400, and name the session. */
+function isExpiry(error: unknown, { transport }: Client): boolean {
+  if (transport instanceof SSEClientTransport) return /\(HTTP 404\)/.test(String(error));
+  if (!(error instanceof StreamableHTTPError) || transport?.sessionId === undefined) return false;
+  return error.code === 404 || (error.code === 400 && /session|not initialized/i.test(error.message));
+}

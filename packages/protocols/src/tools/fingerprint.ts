@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto';
+import { isObject } from '../json/values.ts';
+
+/** What identifies a model's turn in a client's copy, however the client has reshaped it. */
+export interface TurnDigest {
+  text: string;
+  calls: { id: unknown; name: unknown }[];
+  /** Values that the provider made for this reply alone, such as signatures and item ids. */
+  marks: string[];
+}
+
+/** The two ways to find a turn's hidden rounds. Both depend on the turn and on the conversation before it. */
+export interface TurnKeys {
+  /** Within its session; or, with no session, under the very same instructions and context. */
+  scoped: string;
+  /** One for each mark. They hold in any session, as when one is forked. */
+  marked: string[];
+}
+
+const MAX_MARKS = 16;
+/** Some servers number their calls from 0 in every reply. An id this long was drawn at random. */
+const SHORTEST_UNIQUE_ID = 16;
+const UNSTABLE_MEMBERS = new Set(['cache_control', 'type', 'role']);
+
+/** Every string in a value but those that clients move or respell, as when a text becomes a list of blocks. */
+export function stringsOf(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  if (Array.isArray(value)) return value.flatMap(stringsOf);
+  return isObject(value)
+    ? Object.keys(value).flatMap((key) => (UNSTABLE_MEMBERS.has(key) ? [] : stringsOf(value[key])))
+    : [];
+}
+
+export function hashOf(...parts: unknown[]): string {
+  return createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
+}
+
+/** Follows a conversation from its start, and names each model turn by all that came before it. */
+export class Fingerprint {
+  readonly #hasSession: boolean;
+  #dialogue: string;
+  #scope: string;
+
+  constructor(origin: unknown, sessionId: string | undefined) {
+    this.#hasSession = sessionId !== undefined;
+    this.#dialogue = hashOf(origin);
+    this.#scope = hashOf(sessionId);
+  }
+
+  addTyped(texts: string[]): void {
+    for (const text of texts) this.#dialogue = hashOf(this.#dialogue, text);
+  }
+
+  /** Instructions, reminders and tool results. Agents rewrite these as they go, so they count only without a session. */
+  addContext(value: unknown): void {
+    if (!this.#hasSession) for (const text of stringsOf(value)) this.#scope = hashOf(this.#scope, text);
+  }
+
+  addTurn(digests: readonly TurnDigest[]): TurnKeys {
+    const calls = digests.flatMap((digest) => digest.calls);
+    const text = digests.map((digest) => digest.text.replace(/\s+/g, '')).join('');
+    this.#dialogue = hashOf(
+      this.#dialogue,
+      text,
+      calls.map(({ id, name }) => [id, name]),
+    );
+    const uniqueIds = calls.map(({ id }) => String(id)).filter((id) => id.length >= SHORTEST_UNIQUE_ID);
+    const marks = [...digests.flatMap((digest) => digest.marks), ...uniqueIds].slice(0, MAX_MARKS);
+    return {
+      scoped: hashOf(this.#dialogue, 'scope', this.#scope),
+      marked: marks.map((mark) => hashOf(this.#dialogue, 'mark', mark)),
+    };
+  }
+}

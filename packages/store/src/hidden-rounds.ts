@@ -1,0 +1,51 @@
+import type { Queryable } from './database.ts';
+
+export interface SealedRounds {
+  keys: string[];
+  sealed: Buffer;
+}
+
+const MOST_FOUND = 2000;
+const PURGE_BATCH = 1000;
+
+export async function saveHiddenRounds(
+  database: Queryable,
+  initiatorId: string,
+  { keys, sealed }: SealedRounds,
+  lifeMs: number,
+): Promise<void> {
+  await database.rows(
+    `insert into aibridge_hidden_rounds (initiator_id, lookup_keys, sealed, expires_at)
+     values ($1, $2, $3, now() + $4 * interval '1 millisecond')`,
+    [initiatorId, keys, sealed, lifeMs],
+  );
+}
+
+/** Newest first. Rounds that are found past half of their life get a new one, so a conversation in use keeps them. */
+export function findHiddenRounds(
+  database: Queryable,
+  initiatorId: string,
+  keys: readonly string[],
+  lifeMs: number,
+): Promise<SealedRounds[]> {
+  return database.rows(
+    `with matching as materialized (select * from aibridge_hidden_rounds where lookup_keys && $2),
+     found as (select * from matching where initiator_id = $1 and expires_at > now() order by id desc limit ${MOST_FOUND}),
+     renewed as (
+       update aibridge_hidden_rounds set expires_at = now() + $3 * interval '1 millisecond'
+       where id = any(array(select id from found where expires_at < now() + $3 * interval '0.5 millisecond'))
+     )
+     select lookup_keys keys, sealed from found order by id desc`,
+    [initiatorId, keys, lifeMs],
+  );
+}
+
+/** Deletes expired hidden rounds and links, in batches that replicas can take side by side. */
+export async function purgeExpired(database: Queryable): Promise<void> {
+  await database.rows('delete from aibridge_mcp_links where expires_at <= now()');
+  const batch = `
+    delete from aibridge_hidden_rounds where id = any(array(
+      select id from aibridge_hidden_rounds where expires_at <= now() limit ${PURGE_BATCH} for update skip locked
+    )) returning id`;
+  while ((await database.rows(batch)).length === PURGE_BATCH);
+}
