@@ -32,7 +32,14 @@ describe.each(SET_UPS)('the official SDKs on the %s set-up', (setUp) => {
           { type: 'call', id: 'call_b', name: 'read', input: { path: 'b.txt' } },
         ],
       });
-      const first = await ask(client, request('Compare the files', { tools: [tool('read')] }), stream);
+      const first = await ask(
+        client,
+        request('Compare the files', {
+          tools: [tool('read')],
+          ...(api === 'responses' && { include: ['reasoning.encrypted_content'] }),
+        }),
+        stream,
+      );
       expect(first.text).toBe('Reading them, 请稍等 🙂');
       expect(first.calls).toEqual([
         ['read', { path: 'a.txt' }],

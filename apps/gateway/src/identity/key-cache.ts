@@ -106,7 +106,7 @@ export class KeyCache {
       for (const [id, { keyId }] of batch) this.#holders.set(id, byKey.get(keyId));
     }
     this.#recheckedVersion = version;
-    this.#logger.debug({ keys: stale.length }, 'rechecked the cached keys');
+    this.#logger.debug({ keys: stale.length, version }, 'rechecked the cached keys');
   }
 
   #lookUp(id: string): Promise<KeyHolder | undefined> {
