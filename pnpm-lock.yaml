@@ -257,6 +257,9 @@ importers:
       '@aibridge/gateway':
         specifier: workspace:*
         version: link:../gateway
+      '@aibridge/limits':
+        specifier: workspace:*
+        version: link:../../packages/limits
       '@aibridge/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -299,9 +302,15 @@ importers:
       '@aibridge/config':
         specifier: workspace:*
         version: link:../../packages/config
+      '@aibridge/limits':
+        specifier: workspace:*
+        version: link:../../packages/limits
       '@aibridge/mcp':
         specifier: workspace:*
         version: link:../../packages/mcp
+      '@aibridge/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
       '@aibridge/records':
         specifier: workspace:*
         version: link:../../packages/records
@@ -314,9 +323,15 @@ importers:
       express:
         specifier: 'catalog:'
         version: 5.3.0
+      ipaddr.js:
+        specifier: ^2.2.0
+        version: 2.5.0
       lru-cache:
         specifier: 'catalog:'
         version: 11.6.2
+      proxy-addr:
+        specifier: ^2.0.7
+        version: 2.0.8
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -324,6 +339,9 @@ importers:
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
+      '@types/proxy-addr':
+        specifier: ^2.0.3
+        version: 2.0.3
 
   apps/recorder:
     dependencies:
@@ -386,6 +404,27 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/limits:
+    dependencies:
+      '@aibridge/queue':
+        specifier: workspace:*
+        version: link:../queue
+      '@aibridge/records':
+        specifier: workspace:*
+        version: link:../records
+      '@aibridge/telemetry':
+        specifier: workspace:*
+        version: link:../telemetry
+      ioredis:
+        specifier: 'catalog:'
+        version: 6.2.0
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.2
+      rate-limiter-flexible:
+        specifier: ^11.6.2
+        version: 11.6.2
+
   packages/mcp:
     dependencies:
       '@aibridge/config':
@@ -437,6 +476,9 @@ importers:
       '@aibridge/records':
         specifier: workspace:*
         version: link:../records
+      '@aibridge/store':
+        specifier: workspace:*
+        version: link:../store
       '@aibridge/telemetry':
         specifier: workspace:*
         version: link:../telemetry
@@ -940,6 +982,9 @@ packages:
 
   '@types/pg@8.23.1':
     resolution: {integrity: sha512-fKVHpikPdg4GKks3JuLEhvwSyvwzF23hnabPy6DD8ljVbC7+6J5dQzdv4arV6jqq57djnMgs1HKBxX4P8aBI3A==}
+
+  '@types/proxy-addr@2.0.3':
+    resolution: {integrity: sha512-TgAHHO4tNG3HgLTUhB+hM4iwW6JUNeQHCLnF1DjaDA9c69PN+IasoFu2MYDhubFc+ZIw5c5t9DMtjvrD6R3Egg==}
 
   '@types/qs@6.15.1':
     resolution: {integrity: sha512-GZHUBZR9hckSUhrxmp1nG6NwdpM9fCunJwyThLW1X3AyHgd9IlHb6VANpQQqDr2o/qQp6McZ3y/IA2rVzKzSbw==}
@@ -1552,6 +1597,10 @@ packages:
     resolution: {integrity: sha512-0KI/607xoxSToH7GjN1FfSbLoU0+btTicjsQSWQlh/hZykN8KpmMf7uYwPW3R+akZ6R/w18ZlXSHBYXiYUPO3g==}
     engines: {node: '>= 0.10'}
 
+  ipaddr.js@2.5.0:
+    resolution: {integrity: sha512-aq+t5NAc+cS6rZQQVWC2x98CPqGtKKTMDd4Gaodv0wShnItdKg/51djkGJ1hqH+Oy0ivDftCbSLCQob8zso01w==}
+    engines: {node: '>= 10'}
+
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
     engines: {node: '>=0.10.0'}
@@ -2024,6 +2073,9 @@ packages:
   range-parser@1.3.0:
     resolution: {integrity: sha512-hek2mFQpPuI4E1BBKrSto+BU3e3x4xuarsbiwr3+lf7p44juvFMV0XFWQAP3xUyqXA4RrXLIoaSUGbSt056ZMw==}
     engines: {node: '>= 0.6'}
+
+  rate-limiter-flexible@11.6.2:
+    resolution: {integrity: sha512-Ax2bdDUL65yyk82La3MtnCmJ9w743ImypLvS7y4MY6gUu3OQujEtbKy2Ekp9cGG/RV5OlhQ1eMhSMihvsWhSNw==}
 
   raw-body@3.0.2:
     resolution: {integrity: sha512-K5zQjDllxWkf7Z5xJdV0/B0WTNqx6vxG70zJE4N0kBs4LovmEYWJzQGxC9bS9RAKu3bgM40lrd5zoLJ12MQ5BA==}
@@ -2672,6 +2724,10 @@ snapshots:
       pg-protocol: 1.16.1
       pg-types: 2.2.0
 
+  '@types/proxy-addr@2.0.3':
+    dependencies:
+      '@types/node': 26.6.12
+
   '@types/qs@6.15.1': {}
 
   '@types/range-parser@1.2.7': {}
@@ -3233,6 +3289,8 @@ snapshots:
 
   ipaddr.js@1.9.1: {}
 
+  ipaddr.js@2.5.0: {}
+
   is-extglob@2.1.1: {}
 
   is-generator-function@1.1.2:
@@ -3655,6 +3713,8 @@ snapshots:
   quick-lru@7.3.0: {}
 
   range-parser@1.3.0: {}
+
+  rate-limiter-flexible@11.6.2: {}
 
   raw-body@3.0.2:
     dependencies:

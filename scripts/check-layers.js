@@ -11,6 +11,7 @@ const LAYERS = [
   'packages/bridge',
   'packages/providers',
   'packages/mcp',
+  'packages/limits',
   'packages/queue',
   'packages/store',
   'packages/protocols',

@@ -1,4 +1,4 @@
-// Real Claude Code and Codex, then a first run from a fresh copy of the repository.
+// Real Claude Code and Codex, a cluster under faults, and a first run from a fresh copy of the repository.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { findRedis } from '../test/harness/redis-binary.js';
@@ -22,4 +22,5 @@ const canIsolate = spawnSync(isolated[0], [...isolated.slice(1), 'true']).status
 if (!canIsolate)
   console.warn('No network namespace is allowed here: only their settings keep the clients on loopback.');
 run([...(canIsolate ? isolated : []), ...vitest('clients')]);
+run(vitest('faults'));
 run(vitest('install'));

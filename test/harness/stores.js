@@ -1,8 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import pg from 'pg';
 import { Cluster } from '../../apps/cli/dist/embedded/cluster.js';
-import { cleanUp, freePort, launch, scratch } from './processes.js';
+import { cleanUp, freePort, launch, scratch, until } from './processes.js';
 import { findRedis } from './redis-binary.js';
 
 const types = { getTypeParser: (oid) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)) };
@@ -20,22 +21,26 @@ export function sqlOn(url) {
   };
 }
 
+const pidIn = (folder) => Number.parseInt(fs.readFileSync(path.join(folder, 'data/postmaster.pid'), 'utf8'), 10);
+
 /** The Postgres that a server has embedded in its data folder. */
 export function embeddedIn(dataDir) {
   const cluster = new Cluster(path.join(dataDir, 'postgres'));
   return {
     sql: (text, values) => sqlOn(cluster.url(cluster.runningPort()))(text, values),
     isRunning: () => cluster.runningPort() !== undefined,
-    pid: () => Number.parseInt(fs.readFileSync(path.join(dataDir, 'postgres/data/postmaster.pid'), 'utf8'), 10),
+    pid: () => pidIn(path.join(dataDir, 'postgres')),
     stop: async () => cluster.runningPort() && cluster.stop(),
   };
 }
 
 export async function startPostgres() {
-  const cluster = new Cluster(scratch());
+  const folder = scratch();
+  const cluster = new Cluster(folder);
   const port = await freePort();
   await cluster.initialise();
-  const start = () => cluster.start(port);
+  // After a kill, the old processes may take a moment to let go of their memory.
+  const start = () => until('Postgres', async () => cluster.runningPort() || cluster.start(port).then(() => true));
   const stop = async () => cluster.runningPort() && cluster.stop();
   cleanUp(stop);
   await start();
@@ -47,7 +52,21 @@ export async function startPostgres() {
     const own = url.replace('/postgres?', `/${name}?`);
     return { url: own, sql: sqlOn(own), start, stop };
   }
-  return { url, sql: sqlOn(url), start, stop, newDatabase };
+  /** To the server and every process of it. The server is stopped first, so that it starts no more. */
+  async function signal(name) {
+    const pid = pidIn(folder);
+    const children = () => execFileSync('pgrep', ['-P', pid], { encoding: 'utf8' }).trim().split('\n').map(Number);
+    process.kill(pid, 'SIGSTOP');
+    for (const one of [...children(), pid]) process.kill(one, name);
+    if (name === 'SIGKILL') await until('the end of Postgres', () => !cluster.runningPort());
+  }
+  async function lock(table) {
+    const client = new pg.Client(url);
+    await client.connect();
+    await client.query(`begin; lock table ${table}`);
+    return () => client.end();
+  }
+  return { url, sql: sqlOn(url), start, stop, signal, lock, newDatabase };
 }
 
 export async function startRedis(...options) {

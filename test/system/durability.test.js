@@ -60,7 +60,10 @@ describe('a store fails', () => {
       const gateway = await stack.server();
       stack.redis.process.signal(signal);
       expect((await stack.stored(await post(gateway, 'chat', ADMIN_KEY))).status).toBe('completed');
-      await metricIs(gateway, 'degraded', 1);
+      await until(
+        'the outage to show',
+        async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === 1,
+      );
       expect(await readiness(gateway)).toBe(200);
 
       await (signal === 'SIGSTOP' ? stack.redis.process.signal('SIGCONT') : stack.redis.start());

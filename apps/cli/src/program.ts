@@ -2,7 +2,9 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addInterceptionCommands } from './manage/interceptions.ts';
 import { addKeyCommands } from './manage/keys.ts';
+import { addLimitCommands } from './manage/limits.ts';
 import { addMcpCommands } from './manage/mcp.ts';
+import { addQueueCommands } from './manage/queue.ts';
 import { addUserCommands } from './manage/users.ts';
 import { addServiceCommands } from './serve/commands.ts';
 
@@ -18,6 +20,8 @@ export function createProgram(): Command {
   addUserCommands(program);
   addKeyCommands(program);
   addInterceptionCommands(program);
+  addLimitCommands(program);
   addMcpCommands(program);
+  addQueueCommands(program);
   return program;
 }

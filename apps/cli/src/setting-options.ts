@@ -19,10 +19,12 @@ export function settingOptions<Name extends SettingName>(
   names: readonly Name[],
 ): () => LoadedSettings<Name> {
   const forms: string[] = [];
-  const add = (name: string, argument: string, help?: string): void => {
+  const add = (name: string, argument: string, help?: string, isList = false): void => {
+    const parse = (text: string, earlier: string | undefined): string =>
+      isList && earlier ? `${earlier},${text}` : text;
     forms.push(name);
-    command.addOption(new Option(`${flagOf(name)} ${argument}`, help).hideHelp(help === undefined));
-    command.addOption(new Option(`${flagOf(aliasOf(name))} ${argument}`).hideHelp());
+    command.addOption(new Option(`${flagOf(name)} ${argument}`, help).hideHelp(help === undefined).argParser(parse));
+    command.addOption(new Option(`${flagOf(aliasOf(name))} ${argument}`).hideHelp().argParser(parse));
   };
 
   add('config', '<file>', `A YAML file of settings. [${variableOf('config')}]`);
@@ -30,7 +32,7 @@ export function settingOptions<Name extends SettingName>(
     const { type, description, secret, ...declared } = declarationOf(name);
     const fallback = declared.default ?? declared.unset ?? declared.fallbackVariable;
     const help = `${description}${fallback ? ` Default: ${fallback}.` : ''} [${variableOf(name)}]`;
-    add(name, type.placeholder === 'true|false' ? '[true|false]' : `<${type.placeholder}>`, help);
+    add(name, type.placeholder === 'true|false' ? '[true|false]' : `<${type.placeholder}>`, help, type.isList);
     if (secret) add(`${name}File`, '<file>');
   }
 

@@ -23,9 +23,10 @@ export class DrainingServer {
     this.server.on('connection', (socket) => socket.once('close', () => this.#open.delete(socket)));
   }
 
-  /** Stops accepting connections, and resolves when the last byte of every response has left, or at `deadline`. */
-  async drain(deadline: AbortSignal): Promise<void> {
+  /** Stops accepting connections after `delayMs`, and resolves when the last byte of every response has left, or at `deadline`. */
+  async drain(deadline: AbortSignal, delayMs = 0): Promise<void> {
     this.#draining = true;
+    if (this.server.listening) await sleep(delayMs, undefined, { signal: deadline }).catch(() => {});
     // The HTTP server's own `close` would also cut responses that have ended but that a slow client is still reading.
     if (this.server.listening) NetServer.prototype.close.call(this.server);
     while (this.#open.size > 0 && !deadline.aborted) await sleep(20);

@@ -1,14 +1,19 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createBridge, type Recorder } from '@aibridge/bridge';
-import { type McpServerSettings, type Settings, urlOf } from '@aibridge/config';
-import type { Database } from '@aibridge/store';
+import { type SettingLists, type Settings, urlOf } from '@aibridge/config';
+import type { SharedState } from '@aibridge/limits';
+import type { QueueDirectory } from '@aibridge/queue';
+import { withOverrides } from '@aibridge/records';
+import { type Database, readSpend } from '@aibridge/store';
 import { type Logger, type Metrics, type Readiness, serveHealth } from '@aibridge/telemetry';
 import { DrainingServer } from './draining-server.ts';
+import { startHeartbeat } from './heartbeat.ts';
 import { authenticate } from './identity/authenticate.ts';
 import { KeyCache } from './identity/key-cache.ts';
 import { newKeySecret } from './identity/key-secret.ts';
-import { createTooling, startPurging } from './tools/tooling.ts';
+import { Limiter } from './limits/limiter.ts';
+import { createTooling } from './tools/tooling.ts';
 import { configuredProviders } from './traffic/providers.ts';
 import { withTrafficLog } from './traffic/traffic-log.ts';
 import { trafficMetrics } from './traffic/traffic-metrics.ts';
@@ -20,7 +25,9 @@ const FLUSH_MS = 1000;
 
 export interface GatewayOptions {
   settings: Settings;
-  mcpServers: readonly McpServerSettings[];
+  lists: SettingLists;
+  sharedState: SharedState;
+  queues: QueueDirectory;
   /** For the management API. */
   database: Database;
   /** For what a model request waits on. */
@@ -43,13 +50,17 @@ export interface Gateway {
 }
 
 export async function createGateway(options: GatewayOptions): Promise<Gateway> {
-  const { settings, database, logger, metrics } = options;
-  const keys = new KeyCache(options.trafficDatabase, settings.keyGrace, logger);
+  const { settings, lists, database, trafficDatabase, queues, logger, metrics } = options;
+  const keys = new KeyCache(trafficDatabase, settings.keyGrace, logger);
   const postgresUp = metrics.gauge('postgres_up', '1 while this replica reaches Postgres.');
   metrics.beforeScrape(() => postgresUp.set(Number(keys.reachable)));
-  const tooling = await createTooling({ ...options, keys });
+  const tooling = await createTooling({ ...options, ...lists, keys });
   await keys.start();
-  const stopPurging = startPurging(database, logger);
+  const heartbeat = await startHeartbeat(trafficDatabase, settings.abandonAfter);
+  const price = withOverrides(lists.prices);
+  const limiter = new Limiter(options.sharedState, settings, price, async (budget, start) =>
+    keys.reachable ? readSpend(trafficDatabase, budget, start) : 0,
+  );
 
   const { providers, unavailable } = configuredProviders(settings);
   const bridge = createBridge({
@@ -59,19 +70,22 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     prefixes: ROUTE_PREFIXES,
     maxBodyBytes: settings.maxBodySize,
     keepAliveMs: settings.keepAliveInterval,
+    price,
+    metadata: { replica: heartbeat.replicaId },
     tools: tooling?.forBridge,
     clientMcpTools: settings.clientMcpTools,
     monitor: withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger),
     async authenticate(request) {
-      const { userId, username, keyId } = await authenticate(request, keys);
-      return { id: userId, name: username, apiKeyId: keyId };
+      const holder = await authenticate(request, keys, limiter);
+      return { id: holder.userId, name: holder.username, apiKeyId: holder.keyId, holder };
     },
+    admit: ({ holder }, kind) => limiter.admit(holder, kind),
   });
   const localToken = newKeySecret();
   const accessUrl = (): string =>
     settings.accessUrl ?? `${urlOf({ ...settings.httpAddress, port: (http.server.address() as AddressInfo).port })}/`;
   const webApp = createWebApp(
-    { database, keys, logger, localToken, tooling, accessUrl },
+    { database, keys, limiter, queues, logger, localToken, tooling, accessUrl },
     settings.accessUrl?.startsWith('https:') ?? false,
   );
 
@@ -90,12 +104,12 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     providerNames: providers.map(({ name }) => name),
     readiness: () => (keys.usable ? undefined : 'keys cannot be checked: Postgres does not answer'),
     async close(deadline) {
-      await http.drain(deadline);
+      await http.drain(deadline, settings.shutdownDelay);
       await bridge.close(deadline);
       await http.drain(AbortSignal.timeout(FLUSH_MS));
       http.server.closeAllConnections();
       keys.close();
-      stopPurging();
+      heartbeat.stop();
       await tooling?.catalogue.close();
     },
   };

@@ -1,11 +1,16 @@
-import { type QueueLocation, RecordConsumer, withDeadline } from '@aibridge/queue';
-import { Database } from '@aibridge/store';
+import { type QueueLocation, RecordConsumer, type Tags, withDeadline } from '@aibridge/queue';
+import { claimQueues, Database } from '@aibridge/store';
 import type { Logger, Metrics } from '@aibridge/telemetry';
 import { RecordWriter } from './record-writer.ts';
+import { repeat, startUpkeep, type UpkeepSettings } from './upkeep.ts';
+
+const CLAIM_MS = 2000;
 
 export interface RecorderOptions {
   location: QueueLocation;
+  tags: Tags;
   count: number;
+  settings: UpkeepSettings;
   logger: Logger;
   metrics: Metrics;
 }
@@ -15,18 +20,32 @@ export interface Recorders {
   close(): Promise<void>;
 }
 
-export function startRecorders({ location, count, logger, metrics }: RecorderOptions): Recorders {
-  const database = new Database(location.databaseUrl, logger, { connections: count + 1, timeoutMs: 30_000 });
+export function startRecorders({ location, tags, count, settings, logger, metrics }: RecorderOptions): Recorders {
+  const database = new Database(location.databaseUrl, logger, { connections: count + 2, timeoutMs: 30_000 });
   const written = metrics.counter('records_written_total', 'Records that this process drained into Postgres.');
   const stopping = new AbortController();
-  const consumers = Array.from({ length: count }, () => {
-    const writer = new RecordWriter(database, logger, written, stopping.signal);
-    return new RecordConsumer(location, (records) => writer.write(records), logger);
+  const writers = Array.from({ length: count }, () => new RecordWriter(database, logger, written, stopping.signal));
+  const consumers = new Map<string, RecordConsumer[]>();
+
+  function drain(queueTags: Tags): void {
+    if (consumers.has(queueTags.join(',')) || stopping.signal.aborted) return;
+    consumers.set(
+      queueTags.join(','),
+      writers.map((writer) => new RecordConsumer(location, queueTags, (records) => writer.write(records), logger)),
+    );
+  }
+
+  drain(tags);
+  // A replica with fewer of these tags may start at any time.
+  void repeat(CLAIM_MS, stopping.signal, logger, async () => {
+    for (const queueTags of await claimQueues(database, tags)) drain(queueTags);
   });
+  startUpkeep(database, settings, logger, stopping.signal);
+
   return {
     async close() {
       stopping.abort();
-      await Promise.all(consumers.map((consumer) => consumer.close()));
+      await Promise.all([...consumers.values()].flat().map((consumer) => consumer.close()));
       await withDeadline(database.close(), 2000).catch(() => {});
     },
   };

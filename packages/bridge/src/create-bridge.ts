@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { chatDialect, type Dialect } from '@aibridge/protocols';
+import { Ticket } from './admission.ts';
 import { BridgeError, toBridgeError } from './bridge-error.ts';
 import { Downstream, errorReply } from './http/downstream.ts';
 import { type BridgeOptions, type Initiator, withDefaults } from './options.ts';
@@ -20,7 +21,7 @@ export interface Bridge {
   close(deadline?: AbortSignal): Promise<void>;
 }
 
-export function createBridge(options: BridgeOptions): Bridge {
+export function createBridge<Caller extends Initiator>(options: BridgeOptions<Caller>): Bridge {
   const context = withDefaults(options);
   const findRoute = createRouter(options);
   const passthroughs = new Map(options.providers.map((one) => [one, new Passthrough(one, context.maxBodyBytes)]));
@@ -34,8 +35,13 @@ export function createBridge(options: BridgeOptions): Bridge {
     if (closing) throw shuttingDown();
     const initiator = await options.authenticate(request);
     if (!initiator) throw new BridgeError(401, 'invalid_api_key', 'The request has no valid gateway key.');
-    if (route.kind === 'intercepted') await intercept(context, route, initiator, downstream);
-    else await passThrough(route, initiator, downstream);
+    const ticket = new Ticket(await options.admit?.(initiator, route.kind));
+    try {
+      if (route.kind === 'intercepted') await intercept({ context, route, initiator, downstream, ticket });
+      else await passThrough(route, initiator, downstream);
+    } finally {
+      await ticket.release();
+    }
   }
 
   async function passThrough(route: Route, initiator: Initiator, downstream: Downstream): Promise<void> {

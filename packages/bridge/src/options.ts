@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Provider, ProviderType } from '@aibridge/providers';
 import { type AuditRecord, type InterceptionRecord, listPrice, type Pricer, type Recorder } from '@aibridge/records';
+import type { Admission } from './admission.ts';
 import type { BridgeError } from './bridge-error.ts';
 import type { ClientMcpPolicy, ToolOptions } from './tools/tool-options.ts';
 
@@ -19,13 +20,17 @@ export interface UnavailableProvider {
   readonly reason: string;
 }
 
-export interface BridgeOptions {
+export interface BridgeOptions<Caller extends Initiator = Initiator> {
   /** Each is served under its name: `/anthropic/v1/messages`. */
   providers: readonly Provider[];
   unavailable?: readonly UnavailableProvider[] | undefined;
   recorder: Recorder;
   /** Returns nothing to refuse the request with 401. Runs before the body is read. */
-  authenticate(request: IncomingMessage): Initiator | undefined | Promise<Initiator | undefined>;
+  authenticate(request: IncomingMessage): Caller | undefined | Promise<Caller | undefined>;
+  /** For limits. Runs next, and refuses the request by throwing a `BridgeError`. */
+  admit?(initiator: Caller, kind: 'intercepted' | 'passthrough'): Promise<Admission>;
+  /** Added to the metadata of every interception. */
+  metadata?: Readonly<Record<string, string>> | undefined;
   /** Further paths under which every route is served too. */
   prefixes?: readonly string[] | undefined;
   /** After decompression. Defaults to 128 MB. */
@@ -71,6 +76,7 @@ export interface BridgeContext {
   maxBodyBytes: number;
   keepAliveMs: number;
   price: Pricer;
+  metadata: Readonly<Record<string, string>>;
   tools: ToolOptions | undefined;
   clientMcpTools: ClientMcpPolicy;
   monitor: Partial<BridgeMonitor>;
@@ -82,6 +88,7 @@ export function withDefaults(options: BridgeOptions): BridgeContext {
     maxBodyBytes: options.maxBodyBytes ?? 128 * 1024 * 1024,
     keepAliveMs: options.keepAliveMs ?? 15_000,
     price: options.price ?? listPrice,
+    metadata: options.metadata ?? {},
     tools: options.tools,
     clientMcpTools: options.clientMcpTools ?? 'allow',
     monitor: options.monitor ?? {},

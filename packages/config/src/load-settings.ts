@@ -1,5 +1,6 @@
 import { ConfigError } from './config-error.ts';
 import { type McpServerSettings, readMcpServers } from './mcp-servers.ts';
+import { type PriceSettings, readPrices } from './prices.ts';
 import { readValue } from './read-value.ts';
 import { declarationOf, type SettingName, type Settings } from './settings.ts';
 import {
@@ -12,13 +13,18 @@ import {
   variableSources,
 } from './sources.ts';
 
+export interface SettingLists {
+  mcpServers: McpServerSettings[];
+  prices: PriceSettings[];
+}
+
 export interface LoadedSettings<Name extends SettingName> {
   settings: Pick<Settings, Name>;
   /** The settings that were given, as opposed to left at their default. */
   given: ReadonlySet<Name>;
   warnings: string[];
   /** Read on demand, since only a server needs them and their secrets. */
-  mcpServers(): McpServerSettings[];
+  lists(): SettingLists;
 }
 
 /**
@@ -32,7 +38,8 @@ export function loadSettings<Name extends SettingName>(
 ): LoadedSettings<Name> {
   const sources = [flagSource(flags), ...variableSources(environment)];
   const file = sources.map((source) => source.get('config')).find(Boolean);
-  if (file) sources.push(fileSource(resolvePath(file)));
+  const fromFile = file ? fileSource(resolvePath(file)) : undefined;
+  if (fromFile) sources.push(fromFile);
 
   const settings: Record<string, unknown> = {};
   const given = new Set<Name>();
@@ -57,6 +64,6 @@ export function loadSettings<Name extends SettingName>(
     settings: settings as Pick<Settings, Name>,
     given,
     warnings: unknownVariables(environment),
-    mcpServers: () => readMcpServers(sources),
+    lists: () => ({ mcpServers: readMcpServers(sources), prices: readPrices(fromFile?.prices() ?? []) }),
   };
 }

@@ -19,8 +19,8 @@ test('servers are merged by id and not by number, so a token never meets another
     AIBRIDGE_MCP_10_ID: 'b',
     AIBRIDGE_MCP_10_TOKEN: 'of-b',
   };
-  const { mcpServers, warnings } = load(environment, yaml);
-  expect(mcpServers().map(({ id, publicUrl, token }) => [id, publicUrl, token])).toEqual([
+  const { lists, warnings } = load(environment, yaml);
+  expect(lists().mcpServers.map(({ id, publicUrl, token }) => [id, publicUrl, token])).toEqual([
     ['a', 'http://a/mcp', 'of-a'],
     ['b', 'http://b/mcp', 'of-b'],
     ['c', 'http://c/', undefined],
@@ -36,7 +36,7 @@ test("Coder's variables are read, and its Git hosts passed over", () => {
     CODER_EXTERNAL_AUTH_1_MCP_URL: 'http://work/mcp',
     CODER_EXTERNAL_AUTH_1_MCP_TOOL_DENY_REGEX: '(?i)delete',
   };
-  expect(load(environment).mcpServers()).toMatchObject([
+  expect(load(environment).lists().mcpServers).toMatchObject([
     { id: 'work', url: 'http://work/mcp', clientId: 'client', toolDenyRegex: /delete/i },
   ]);
 });
@@ -58,5 +58,5 @@ test.each([
   [{}, 'mcp_servers:\n  - {id: a, tool_deny_regex: [x, y]}', 'one pattern'],
   [{}, 'mcp_servers:\n  id: a', 'must be a list'],
 ])('%j with the file %j is refused', (environment, yaml, words) => {
-  expect(() => load(environment, yaml).mcpServers()).toThrow(words);
+  expect(() => load(environment, yaml).lists().mcpServers).toThrow(words);
 });

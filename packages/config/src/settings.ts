@@ -38,9 +38,15 @@ export const SETTINGS = {
   redisUrl: {
     type: types.connectionUrl('redis', 'rediss'),
     secret: true,
-    unset: 'the queue is kept in Postgres',
-    description: 'The Redis that holds the queue of records.',
+    unset: 'the queue is in Postgres, and limits in the process',
+    description: 'The Redis that holds the queue of records and the shared limits. rediss:// is TLS.',
   },
+  redisSentinels: {
+    type: types.addressList,
+    description: "Sentinels that know the master. The Redis URL's host is then the master's name.",
+  },
+  redisSentinelPassword: { type: types.text, secret: true, description: 'The password of the sentinels themselves.' },
+  redisCa: { type: types.path, unset: "Node's own", description: 'A PEM file of the certificates to trust for Redis.' },
   dataDir: {
     type: types.path,
     default: '~/.local/share/aibridge',
@@ -63,6 +69,40 @@ export const SETTINGS = {
     default: '1',
     description: 'Recorders that run inside the server. With 0, run "aibridge recorder" apart.',
   },
+  tag: { type: types.tagList, description: "Tags of a server's records, or the tags that a recorder takes." },
+  maxQueueDepth: {
+    type: types.wholeNumber(0, 1e9),
+    default: '100000',
+    description: 'The jobs that a queue may hold before records go straight to Postgres. 0 sets no bound.',
+  },
+  retention: { type: types.duration, default: '60d', description: 'How long records are kept. 0 keeps them for ever.' },
+  abandonAfter: {
+    type: types.longTimer,
+    default: '30s',
+    description:
+      'How long a replica may be silent before its open interceptions are closed. The same on servers and recorders.',
+  },
+  maxConcurrency: {
+    type: types.wholeNumber(0, 1e9),
+    default: '0',
+    description: 'Requests in flight, in all. 0 is off.',
+  },
+  userMaxConcurrency: {
+    type: types.wholeNumber(0, 1e9),
+    default: '0',
+    description: 'Requests in flight for each user. 0 is off.',
+  },
+  rateLimit: {
+    type: types.wholeNumber(0, 1e9),
+    default: '0',
+    description: 'Requests a second for each user, or for each address when there is no valid key. 0 is off.',
+  },
+  tokenLimit: {
+    type: types.wholeNumber(0, 1e12),
+    default: '0',
+    description: 'Tokens a minute for each user, not counting cache reads. 0 is off.',
+  },
+  trustedProxies: { type: types.networkList, description: 'Proxies whose X-Forwarded-For is believed.' },
   anthropicKey: {
     type: types.keyList,
     secret: true,
@@ -136,10 +176,16 @@ export const SETTINGS = {
     description:
       'A stream that is silent for this long gets a keep-alive, so that nothing on the way closes it. 0 sends none.',
   },
+  shutdownDelay: {
+    type: types.timer,
+    default: '0',
+    description:
+      'How long new requests are still taken after SIGTERM, while /readyz fails, so that a load balancer can notice.',
+  },
   shutdownGrace: {
     type: types.timer,
     default: '5m',
-    description: 'How long running requests get to finish after SIGTERM or Ctrl-C.',
+    description: 'How long running requests get to finish, after that delay.',
   },
   keyGrace: {
     type: types.timer,

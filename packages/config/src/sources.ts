@@ -3,6 +3,7 @@ import path from 'node:path';
 import { ConfigError } from './config-error.ts';
 import { readConfigFile, rejectUnknownKeys } from './config-file.ts';
 import { MCP_SERVER_SETTINGS } from './mcp-servers.ts';
+import { PRICE_SETTINGS } from './prices.ts';
 import { SETTINGS } from './settings.ts';
 import { fileKeyOf, flagOf, formsOf, nearest, VARIABLE_PREFIXES, variableOf } from './spellings.ts';
 
@@ -91,30 +92,39 @@ function coderServers(environment: Environment): Source[] {
     .filter((entry) => entry.get('url'));
 }
 
-export function fileSource(file: string): Source {
-  const values = readConfigFile(file, [...FORMS.map(fileKeyOf), 'mcp_servers']);
-  const mapSource = (map: ReadonlyMap<string, unknown>, within: string, mcpServers: Source['mcpServers']): Source => {
+export function fileSource(file: string): Source & { prices(): Source[] } {
+  const values = readConfigFile(file, [...FORMS.map(fileKeyOf), 'mcp_servers', 'prices']);
+
+  function mapSource(map: ReadonlyMap<string, unknown>, within: string): Source {
     const spell = (name: string): string => `${within}${fileKeyOf(name)} in ${file}`;
     const get = (name: string): string | undefined => {
-      const items = [map.get(fileKeyOf(name)) ?? []].flat();
+      const value = map.get(fileKeyOf(name)) ?? '';
+      // In YAML, a pattern such as [abc] is a list. Joined again, it would be another pattern.
+      if (Array.isArray(value) && /Regex$|^model$/.test(name))
+        throw new ConfigError(`${spell(name)} must be one pattern, in quotes.`);
+      const items = [value].flat();
       if (items.every((item) => typeof item === 'string')) return items.join(',').trim() || undefined;
       throw new ConfigError(`${spell(name)} must be a plain value. Put it in quotes if it holds ": " or brackets.`);
     };
-    return { spell, get, resolvePath: (text) => resolvePath(text, path.dirname(file)), mcpServers };
-  };
-  return mapSource(values, '', () => {
-    const entries = values.get('mcp_servers') ?? [];
+    return { spell, get, resolvePath: (text) => resolvePath(text, path.dirname(file)), mcpServers: () => [] };
+  }
+
+  function entriesOf(list: string, forms: readonly string[]): Source[] {
+    const entries = values.get(list) ?? [];
     if (!Array.isArray(entries) || entries.some((entry) => typeof entry !== 'object' || entry === null)) {
-      throw new ConfigError(`mcp_servers in ${file} must be a list, with "- id: …" at the start of each server.`);
+      throw new ConfigError(`${list} in ${file} must be a list, with "- ${forms[0]}: …" at the start of each entry.`);
     }
     return entries.map((entry: object, at) => {
-      rejectUnknownKeys(Object.keys(entry), MCP_FORMS.map(fileKeyOf), `${file}, mcp_servers[${at}]`);
-      // In YAML, a pattern such as [abc] is a list. Joined again, it would be another pattern.
-      const pattern = Object.entries(entry).find(([key, value]) => key.endsWith('_regex') && Array.isArray(value));
-      if (pattern) throw new ConfigError(`mcp_servers[${at}].${pattern[0]} in ${file} must be one pattern, in quotes.`);
-      return mapSource(new Map(Object.entries(entry)), `mcp_servers[${at}].`, () => []);
+      rejectUnknownKeys(Object.keys(entry), forms.map(fileKeyOf), `${file}, ${list}[${at}]`);
+      return mapSource(new Map(Object.entries(entry)), `${list}[${at}].`);
     });
-  });
+  }
+
+  return {
+    ...mapSource(values, ''),
+    mcpServers: () => entriesOf('mcp_servers', MCP_FORMS),
+    prices: () => entriesOf('prices', formsOf(PRICE_SETTINGS)),
+  };
 }
 
 /** Warnings and not errors, because an environment is shared with other programs and other versions. */

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { z } from 'zod';
 
 /** How a setting's text becomes its value. An issue's message completes "It must be …". */
@@ -7,6 +8,8 @@ export interface ValueType<Value> {
   readonly schema: z.ZodType<Value, string>;
   /** Relative to the config file when it is set there. */
   readonly isPath?: boolean;
+  /** Its flag may be repeated. */
+  readonly isList?: boolean;
 }
 
 export interface Address {
@@ -98,6 +101,11 @@ export const duration = valueType(
   },
 );
 
+export const longTimer = valueType('duration', 'a duration from 3s to 1d', (text) => {
+  const milliseconds = parseDuration(text) ?? 0;
+  return milliseconds >= 3000 && milliseconds <= 86_400_000 ? milliseconds : undefined;
+});
+
 /** A body has to fit in one JavaScript string. */
 export const byteSize = valueType('size', 'a size such as 512KB or 128MB, of 500MB at most', (text) => {
   const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?$/i.exec(text) ?? [];
@@ -173,4 +181,44 @@ export const pattern = valueType('regex', 'a regular expression, such as ^(get|l
   } catch {
     return undefined;
   }
+});
+
+export const dollars = valueType('usd', 'an amount in US dollars, such as 3 or 0.25', (given) =>
+  /^\$?\d{1,6}(\.\d+)?$/.test(given) ? Number(given.replace('$', '')) : undefined,
+);
+
+function listOf<Item>(
+  placeholder: string,
+  expected: string,
+  read: (item: string) => Item | undefined,
+): ValueType<Item[]> {
+  const type = valueType(placeholder, `${expected}, separated by commas`, (given) => {
+    const items = [
+      ...new Set(
+        given
+          .split(',')
+          .map((item) => item.trim())
+          .filter(Boolean),
+      ),
+    ]
+      .sort()
+      .map(read);
+    return items.every((item) => item !== undefined) ? items : undefined;
+  });
+  return { ...type, isList: true };
+}
+
+export const addressList = listOf(
+  'host:port',
+  'addresses such as 10.0.0.1:26379',
+  (item) => address.schema.safeParse(item).data,
+);
+
+export const tagList = listOf('key=value', 'tags such as region=eu, of letters, digits and . _ - /', (item) =>
+  /^[\w./-]{1,63}=[\w./-]{1,63}$/.test(item) ? item : undefined,
+);
+
+export const networkList = listOf('cidr', 'addresses or networks such as 10.0.0.0/8', (item) => {
+  const [, host = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(item) ?? [];
+  return Number(bits) <= ({ 4: 32, 6: 128 }[isIP(host)] ?? 0) ? item : undefined;
 });

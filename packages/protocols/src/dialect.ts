@@ -31,6 +31,10 @@ export interface Dialect {
 /** What the gateway keeps of a request. It holds no reference to the parsed body, which can be large. */
 export interface ModelRequest {
   readonly model: string | undefined;
+  /** Further models that the request may make the provider run. */
+  readonly otherModels: readonly string[];
+  /** For all of its choices together. */
+  readonly maxOutputTokens: number | undefined;
   readonly stream: boolean;
   /** A session id that the client put in the body rather than in a header. */
   readonly sessionId: string | undefined;

@@ -1,12 +1,17 @@
+import { createHash } from 'node:crypto';
 import { createPostgresBackend, type IQueueBackend, type Processor, Queue, Worker, type WorkerOptions } from 'bullmq';
-import { Redis, type RedisOptions } from 'ioredis';
-import { type JobData, QUEUE_NAME } from './job-format.ts';
+import type { Redis } from 'ioredis';
+import type { JobData } from './job-format.ts';
+import { connectRedis, IMPATIENT, type RedisLocation } from './redis.ts';
 
-/** Where the queue lives: in Redis if there is one, else in Postgres. */
+/** Where queues live: in Redis if there is one, else in Postgres. */
 export interface QueueLocation {
-  redisUrl: string | undefined;
+  redis: RedisLocation | undefined;
   databaseUrl: string;
 }
+
+/** Sorted `key=value` texts. Each set has a queue of its own. */
+export type Tags = readonly string[];
 
 export type JobQueue = Queue<JobData, void, string, JobData, void, string, IQueueBackend, unknown>;
 export type JobWorker = Worker<unknown, void, string, IQueueBackend, number, unknown>;
@@ -17,12 +22,12 @@ export interface Connected<Client> {
   redis: Redis | undefined;
 }
 
-function redisFor(url: string, options: RedisOptions): Redis {
-  // BullMQ reports the connection's errors as its own.
-  return new Redis(url, { retryStrategy: (attempt) => Math.min(attempt * 100, 1000), ...options }).on(
-    'error',
-    () => {},
-  );
+/** BullMQ's check would print its own warning about eviction, as plain text among the JSON logs. */
+const QUIET = { skipVersionCheck: true };
+
+function queueName(tags: Tags): string {
+  const suffix = tags.length > 0 ? `-${createHash('sha256').update(tags.join(',')).digest('hex').slice(0, 12)}` : '';
+  return `aibridge-records${suffix}`;
 }
 
 function postgresFor(url: string): {
@@ -34,34 +39,34 @@ function postgresFor(url: string): {
   return { connectionString: url, migrate: true, max: 4, connectionTimeoutMillis: 10_000 };
 }
 
-export function connectQueue({ redisUrl, databaseUrl }: QueueLocation): Connected<JobQueue> {
-  if (!redisUrl) {
-    const client = new Queue(QUEUE_NAME, { connection: postgresFor(databaseUrl) }, createPostgresBackend);
+export function connectQueue(location: QueueLocation, tags: Tags): Connected<JobQueue> {
+  const name = queueName(tags);
+  if (!location.redis) {
+    const client = new Queue(name, { connection: postgresFor(location.databaseUrl) }, createPostgresBackend);
     return { client: client as JobQueue, redis: undefined };
   }
-  // A request is waiting on each command, so none may be saved up for a reconnection.
-  const redis = redisFor(redisUrl, { enableOfflineQueue: false, maxRetriesPerRequest: 0 });
+  const redis = connectRedis(location.redis, IMPATIENT);
   // Nothing reads the stream of job events, which would otherwise hold its last 10,000.
-  return {
-    client: new Queue(QUEUE_NAME, { connection: redis, streams: { events: { maxLen: 100 } } }) as JobQueue,
-    redis,
-  };
+  const client = new Queue(name, { ...QUIET, connection: redis, streams: { events: { maxLen: 100 } } });
+  return { client: client as JobQueue, redis };
 }
 
 export function connectWorker(
-  { redisUrl, databaseUrl }: QueueLocation,
+  location: QueueLocation,
+  tags: Tags,
   processor: Processor<unknown, void>,
   options: Omit<WorkerOptions, 'connection'>,
 ): Connected<JobWorker> {
-  if (!redisUrl) {
+  const name = queueName(tags);
+  if (!location.redis) {
     const client = new Worker(
-      QUEUE_NAME,
+      name,
       processor,
-      { ...options, connection: postgresFor(databaseUrl) },
+      { ...options, connection: postgresFor(location.databaseUrl) },
       createPostgresBackend,
     );
     return { client: client as JobWorker, redis: undefined };
   }
-  const redis = redisFor(redisUrl, { maxRetriesPerRequest: null });
-  return { client: new Worker(QUEUE_NAME, processor, { ...options, connection: redis }) as JobWorker, redis };
+  const redis = connectRedis(location.redis, { maxRetriesPerRequest: null });
+  return { client: new Worker(name, processor, { ...options, ...QUIET, connection: redis }) as JobWorker, redis };
 }

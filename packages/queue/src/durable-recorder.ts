@@ -2,19 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type AuditRecord, type Recorder, type RecordTiming, UnwritableRecordsError } from '@aibridge/records';
 import { type Counter, type Logger, type Metrics, OutageLog } from '@aibridge/telemetry';
 import { Batcher, sizeOf } from './batcher.ts';
+import { RecentBatches } from './recent-batches.ts';
+import type { RecordQueue } from './record-queue.ts';
 
 const MAX_HELD_BYTES = 64 * 1024 * 1024;
 const RETRY_MS = 1000;
 
 export interface RecordSinks {
-  enqueue(records: readonly AuditRecord[]): Promise<void>;
-  /** Resolves if the queue answers. */
-  probeQueue(): Promise<unknown>;
+  queue: RecordQueue;
+  maxQueueDepth: number;
   writeDirectly(records: readonly AuditRecord[]): Promise<void>;
 }
 
 /**
- * The gateway's recorder: the queue; Postgres directly while the queue fails; and, while both fail, bounded memory for
+ * The gateway's recorder: the queue; Postgres directly while the queue fails or is full; and, while both fail, bounded memory for
  * the records of calls that were already made. A write that timed out may still land, which ids make harmless.
  */
 export class DurableRecorder implements Recorder {
@@ -25,6 +26,7 @@ export class DurableRecorder implements Recorder {
   readonly #database: OutageLog;
   readonly #lost: Counter;
   readonly #held = new Set<readonly AuditRecord[]>();
+  readonly #recent = new RecentBatches();
   readonly #stopped = new AbortController();
   #heldBytes = 0;
 
@@ -37,13 +39,18 @@ export class DurableRecorder implements Recorder {
       'records_lost_total',
       'Records dropped because both stores failed and memory was full.',
     );
-    const degraded = metrics.gauge('degraded', '1 while the queue fails and records go straight to Postgres.');
     const held = metrics.gauge('records_held_bytes', 'Records kept in memory because both stores fail.');
-    metrics.beforeScrape(() => {
-      degraded.set(Number(this.#queue.down));
-      held.set(this.#heldBytes);
+    metrics.beforeScrape(() => held.set(this.#heldBytes));
+    sinks.queue.onConnectionLost(() => {
+      for (const records of this.#recent.take())
+        if (this.#heldBytes + sizeOf(records) <= MAX_HELD_BYTES) this.#hold(records);
     });
     void this.#recover();
+  }
+
+  /** True while records go past the queue. */
+  get degraded(): boolean {
+    return this.#queue.down;
   }
 
   /** False while neither store takes records. */
@@ -73,7 +80,8 @@ export class DurableRecorder implements Recorder {
   async #deliver(records: readonly AuditRecord[]): Promise<void> {
     if (!this.#queue.down) {
       try {
-        return await this.#sinks.enqueue(records);
+        await this.#sinks.queue.add(records);
+        return this.#recent.add(records);
       } catch (error) {
         this.#queue.failed(error);
       }
@@ -108,12 +116,19 @@ export class DurableRecorder implements Recorder {
   async #recover(): Promise<void> {
     const { signal } = this.#stopped;
     while (await sleep(RETRY_MS, true, { signal, ref: false }).catch(() => false)) {
-      await Promise.allSettled([
-        this.#queue.down && this.#sinks.probeQueue().then(() => this.#queue.worked()),
-        this.#database.down && this.#writeDirectly([]),
-      ]);
+      await Promise.allSettled([this.#checkQueue(), this.#database.down && this.#writeDirectly([])]);
       if (this.available) await Promise.allSettled([...this.#held].map((records) => this.#release(records)));
     }
+  }
+
+  async #checkQueue(): Promise<void> {
+    const { queue, maxQueueDepth } = this.#sinks;
+    // Going back only well under the bound keeps a queue that nobody drains from flapping.
+    const full = await queue.reasonFull(this.#queue.down ? Math.ceil(maxQueueDepth * 0.9) : maxQueueDepth);
+    if (full) return this.#queue.failed(new Error(full));
+    if (!this.#queue.down) return;
+    await queue.add([]);
+    this.#queue.worked();
   }
 
   async #release(records: readonly AuditRecord[]): Promise<void> {

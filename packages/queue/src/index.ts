@@ -1,6 +1,8 @@
-export type { QueueLocation } from './backend.ts';
+export type { QueueLocation, Tags } from './backend.ts';
 export { Batcher } from './batcher.ts';
 export { withDeadline } from './deadline.ts';
 export { DurableRecorder } from './durable-recorder.ts';
+export { QueueDirectory } from './queue-directory.ts';
 export { RecordConsumer } from './record-consumer.ts';
-export { exposeQueueStatus, RecordQueue } from './record-queue.ts';
+export type { RecordQueue } from './record-queue.ts';
+export { connectRedis, IMPATIENT, type RedisLocation } from './redis.ts';

@@ -1,7 +1,5 @@
 import { type AuditRecord, auditRecordSchema } from '@aibridge/records';
 
-export const QUEUE_NAME = 'aibridge-records';
-
 /** Raise it when an older recorder would misread a job or drop part of it, and keep reading every earlier version. */
 export const JOB_FORMAT = 1;
 

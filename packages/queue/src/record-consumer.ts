@@ -1,7 +1,7 @@
 import { type AuditRecord, UnwritableRecordsError } from '@aibridge/records';
 import { describeError, type Logger } from '@aibridge/telemetry';
 import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
-import { type Connected, connectWorker, type JobWorker, type QueueLocation } from './backend.ts';
+import { type Connected, connectWorker, type JobWorker, type QueueLocation, type Tags } from './backend.ts';
 import { withDeadline } from './deadline.ts';
 import { readJob } from './job-format.ts';
 
@@ -16,10 +16,15 @@ export class RecordConsumer {
   readonly #write: (records: readonly AuditRecord[]) => Promise<void>;
   readonly #logger: Logger;
 
-  constructor(location: QueueLocation, write: (records: readonly AuditRecord[]) => Promise<void>, logger: Logger) {
+  constructor(
+    location: QueueLocation,
+    tags: Tags,
+    write: (records: readonly AuditRecord[]) => Promise<void>,
+    logger: Logger,
+  ) {
     this.#write = write;
     this.#logger = logger;
-    this.#connected = connectWorker(location, (job, token) => this.#process(job, token), {
+    this.#connected = connectWorker(location, tags, (job, token) => this.#process(job, token), {
       // Jobs in hand at the same time share a transaction.
       concurrency: 32,
       // The jobs of a recorder that died go to another within about 15 s, however often that happens.

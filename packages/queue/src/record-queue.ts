@@ -1,10 +1,14 @@
 import type { AuditRecord } from '@aibridge/records';
-import type { Logger, Metrics } from '@aibridge/telemetry';
-import { type Connected, connectQueue, type JobQueue, type QueueLocation } from './backend.ts';
+import type { Logger } from '@aibridge/telemetry';
+import { type Connected, connectQueue, type JobQueue, type QueueLocation, type Tags } from './backend.ts';
 import { withDeadline } from './deadline.ts';
 import { JOB_FORMAT } from './job-format.ts';
+import { durabilityWarnings, readInfo } from './redis.ts';
 
 const DEADLINE_MS = 2000;
+const PENDING = ['waiting', 'active', 'delayed'] as const;
+/** A Redis that is quite full refuses the very commands by which recorders would empty it. */
+const MAX_MEMORY_SHARE = 0.8;
 
 export interface QueueStatus {
   depth: number;
@@ -17,8 +21,8 @@ export class RecordQueue {
   readonly #connected: Connected<JobQueue>;
   #lastError: unknown;
 
-  constructor(location: QueueLocation, logger: Logger) {
-    this.#connected = connectQueue(location);
+  constructor(location: QueueLocation, tags: Tags, logger: Logger) {
+    this.#connected = connectQueue(location, tags);
     this.#connected.client.on('error', (cause) => {
       this.#lastError = cause;
       logger.debug({ cause }, 'queue connection error');
@@ -47,21 +51,49 @@ export class RecordQueue {
   async status(): Promise<QueueStatus> {
     this.#requireConnection();
     const { client } = this.#connected;
-    const states = ['waiting', 'active', 'delayed'] as const;
     const [counts, ...oldest] = await withDeadline(
       Promise.all([
-        client.getJobCounts(...states, 'failed'),
-        ...states.map((state) => client.getJobs([state], 0, 0, true)),
+        client.getJobCounts(...PENDING, 'failed'),
+        ...PENDING.map((state) => client.getJobs([state], 0, 0, true)),
       ]),
       DEADLINE_MS,
     );
     // A job that finishes between the two reads of `getJobs` comes back as a hole.
     const since = Math.min(Date.now(), ...oldest.flat().map((job) => job?.timestamp ?? Infinity));
     return {
-      depth: states.reduce((sum, state) => sum + (counts[state] ?? 0), 0),
+      depth: PENDING.reduce((sum, state) => sum + (counts[state] ?? 0), 0),
       oldestAgeSeconds: Math.max(0, Date.now() - since) / 1000,
       deadLetters: counts.failed ?? 0,
     };
+  }
+
+  /** Why no more should be added, if the queue is at a bound. A depth of 0 is none. */
+  async reasonFull(maxDepth: number): Promise<string | undefined> {
+    this.#requireConnection();
+    const { client, redis } = this.#connected;
+    const [depth, memory] = await withDeadline(
+      Promise.all([client.getJobCountByTypes(...PENDING), redis && readInfo(redis, 'memory').catch(() => undefined)]),
+      DEADLINE_MS,
+    );
+    if (maxDepth > 0 && depth >= maxDepth) return `it holds ${depth} jobs, and its bound is ${maxDepth}`;
+    const share = Number(memory?.used_memory) / (Number(memory?.maxmemory) || Infinity);
+    return share > MAX_MEMORY_SHARE ? `Redis has used ${Math.round(share * 100)}% of its memory` : undefined;
+  }
+
+  async retryDeadLetters(): Promise<number> {
+    const { deadLetters } = await this.status();
+    if (deadLetters > 0) await withDeadline(this.#connected.client.retryJobs({ state: 'failed' }), 30_000);
+    return deadLetters;
+  }
+
+  async durabilityWarnings(): Promise<string[]> {
+    const { redis } = this.#connected;
+    return redis ? withDeadline(durabilityWarnings(redis), DEADLINE_MS).catch(() => []) : [];
+  }
+
+  /** For Redis alone: what Postgres has accepted, it has for good. */
+  onConnectionLost(listener: () => void): void {
+    this.#connected.redis?.on('close', listener);
   }
 
   async close(): Promise<void> {
@@ -74,18 +106,4 @@ export class RecordQueue {
     const { redis } = this.#connected;
     if (redis && redis.status !== 'ready') throw new Error('Redis is not connected', { cause: this.#lastError });
   }
-}
-
-export function exposeQueueStatus(queue: RecordQueue, metrics: Metrics): void {
-  const depth = metrics.gauge('queue_depth', 'Jobs of records that are not yet in Postgres.');
-  const age = metrics.gauge('queue_oldest_age_seconds', 'Age of the oldest job that is not yet in Postgres.');
-  const deadLetters = metrics.gauge('queue_dead_letters', 'Jobs set aside because a record in them cannot be written.');
-  metrics.beforeScrape(async () => {
-    const status = await queue.status().catch(() => undefined);
-    // A queue that cannot be read is not an empty one.
-    if (!status) return [depth, age, deadLetters].forEach((gauge) => void gauge.remove());
-    depth.set(status.depth);
-    age.set(status.oldestAgeSeconds);
-    deadLetters.set(status.deadLetters);
-  });
 }

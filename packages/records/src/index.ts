@@ -1,4 +1,6 @@
 export * from './audit-record.ts';
+export * from './budget.ts';
+export * from './model-pattern.ts';
 export * from './price.ts';
 export * from './recorder.ts';
 export * from './storable.ts';

@@ -48,6 +48,10 @@ export class Database implements Queryable {
     }
   }
 
+  async ping(): Promise<void> {
+    await this.#pool.query('select');
+  }
+
   close(): Promise<void> {
     return this.#pool.end();
   }

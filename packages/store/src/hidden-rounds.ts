@@ -6,7 +6,6 @@ export interface SealedRounds {
 }
 
 const MOST_FOUND = 2000;
-const PURGE_BATCH = 1000;
 
 export async function saveHiddenRounds(
   database: Queryable,
@@ -38,14 +37,4 @@ export function findHiddenRounds(
      select lookup_keys keys, sealed from found order by id desc`,
     [initiatorId, keys, lifeMs],
   );
-}
-
-/** Deletes expired hidden rounds and links, in batches that replicas can take side by side. */
-export async function purgeExpired(database: Queryable): Promise<void> {
-  await database.rows('delete from aibridge_mcp_links where expires_at <= now()');
-  const batch = `
-    delete from aibridge_hidden_rounds where id = any(array(
-      select id from aibridge_hidden_rounds where expires_at <= now() limit ${PURGE_BATCH} for update skip locked
-    )) returning id`;
-  while ((await database.rows(batch)).length === PURGE_BATCH);
 }

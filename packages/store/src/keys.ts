@@ -1,4 +1,6 @@
+import type { Budget } from '@aibridge/records';
 import type { Database, Queryable } from './database.ts';
+import { SUBJECTS } from './limits.ts';
 import { ADMIN_USERNAME, type Role } from './users.ts';
 
 /** All that is stored of a key's secret. */
@@ -25,6 +27,11 @@ export interface KeyHolder {
   username: string;
   role: Role;
   expiresAt: Date | null;
+  /** The user and their groups, to all of whom their spend counts. */
+  subjects: string[];
+  budgets: Budget[];
+  /** The user's own list, or else all that their groups' lists hold. Null allows any. */
+  allowedModels: string[] | null;
   /** The access version at the moment that this was read. */
   accessVersion: string;
 }
@@ -35,8 +42,13 @@ const selectFrom = (keys: string): string => `
   from ${keys} k join users u on u.id = k.user_id`;
 
 const HOLDERS = `
-  select k.id "keyId", u.id "userId", u.username, u.role, k.expires_at "expiresAt", v.version "accessVersion"
-  from api_keys k join users u on u.id = k.user_id, aibridge_access_version v
+  select k.id "keyId", u.id "userId", u.username, u.role, k.expires_at "expiresAt", v.version "accessVersion", subjects,
+    (select coalesce(json_agg(b order by subject desc), '[]') from aibridge_budgets b where subject = any(subjects)) budgets,
+    coalesce(
+      (select patterns from aibridge_allowed_models where subject = subjects[1]),
+      (select array_agg(distinct pattern) from aibridge_allowed_models, unnest(patterns) pattern where subject = any(subjects))
+    ) "allowedModels"
+  from api_keys k join users u on u.id = k.user_id, aibridge_access_version v, lateral (select ${SUBJECTS} subjects) s
   where k.revoked_at is null and not u.deleted`;
 
 export async function createKey(

@@ -34,6 +34,10 @@ export function listUsers(database: Queryable): Promise<User[]> {
   return database.rows(`select ${COLUMNS} from users where not deleted order by lower(username)`);
 }
 
+export async function setGroups(database: Queryable, id: string, groups: readonly string[]): Promise<void> {
+  await database.rows('update users set groups = $2 where id = $1', [id, groups]);
+}
+
 /** Their keys stop working, their MCP tokens and hidden rounds go, and their records stay. */
 export async function deleteUser(database: Queryable, id: string): Promise<void> {
   await database.rows(

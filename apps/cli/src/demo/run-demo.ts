@@ -38,7 +38,7 @@ export function runDemo({ settings: chosen, given, warnings }: LoadedSettings<De
       openaiKey: [providerKey],
       openaiBaseUrl: `${standIn.url}/v1/`,
     };
-    const { url, localToken, providerNames } = await startServer(service, settings, defaults.mcpServers());
+    const { url, localToken, providerNames } = await startServer(service, settings, defaults.lists());
     const api = new ApiClient(url, localToken);
     const recorded = await sendSamples(api, url);
     const flags = given.has('dataDir') ? ['--data-dir', chosen.dataDir] : [];
@@ -68,8 +68,8 @@ Stop with Ctrl-C.
 
 async function keyFor(api: ApiClient, username: string): Promise<string> {
   const users = await api.list<User>(['users']);
-  if (!users.some((user) => user.username === username)) await api.post(['users'], { username });
-  return (await api.post<{ key: string }>(['users', username, 'keys'], { name: 'demo' })).key;
+  if (!users.some((user) => user.username === username)) await api.send('POST', ['users'], { username });
+  return (await api.send<{ key: string }>('POST', ['users', username, 'keys'], { name: 'demo' })).key;
 }
 
 async function sendSamples(api: ApiClient, url: string): Promise<StoredInterception[]> {

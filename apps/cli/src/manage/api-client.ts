@@ -21,8 +21,8 @@ export class ApiClient {
     return this.#call('GET', path, '');
   }
 
-  post<Result>(path: string[], body: object): Promise<Result> {
-    return this.#call('POST', path, '', JSON.stringify(body));
+  send<Result>(method: 'POST' | 'PUT' | 'PATCH', path: string[], body: object): Promise<Result> {
+    return this.#call(method, path, '', JSON.stringify(body));
   }
 
   delete(path: string[]): Promise<void> {

@@ -25,7 +25,10 @@ export function addKeyCommands(program: Command): void {
       .option('--name <text>', 'What it is for.')
       .option('--expires <when>', 'A date (2027-06-01) or a duration (90d).', (text) => parseTime(text, 'future')),
     async (api, { name, expires }, username) => {
-      const made = await api.post<ApiKey & { key: string }>(['users', username, 'keys'], { name, expires_at: expires });
+      const made = await api.send<ApiKey & { key: string }>('POST', ['users', username, 'keys'], {
+        name,
+        expires_at: expires,
+      });
       return {
         json: made,
         text: made.key,

@@ -55,7 +55,7 @@ export function addMcpCommands(program: Command): void {
   managementAction(
     mcp.command('connect <server>').description('Get a link that connects your own account.'),
     async (api, _flags, id) => {
-      const link = await api.post<{ url: string; username: string }>(['mcp', 'servers', id, 'connection'], {});
+      const link = await api.send<{ url: string; username: string }>('POST', ['mcp', 'servers', id, 'connection'], {});
       return {
         json: link,
         text: link.url,

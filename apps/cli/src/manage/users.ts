@@ -28,12 +28,20 @@ export function addUserCommands(program: Command): void {
         name,
       ]),
     async (api, { role, group }, username) => {
-      const user = await api.post<User>(['users'], { username, role, groups: group });
+      const user = await api.send<User>('POST', ['users'], { username, role, groups: group });
       return {
         json: user,
         text: table([user], COLUMNS),
         note: `Give them a key: aibridge keys create ${user.username}`,
       };
+    },
+  );
+
+  managementAction(
+    users.command('set-groups <username> [groups...]').description("Replace a user's groups."),
+    async (api, _flags, username, ...groups) => {
+      const user = await api.send<User>('PATCH', ['users', username], { groups });
+      return { json: user, text: table([user], COLUMNS) };
     },
   );
 

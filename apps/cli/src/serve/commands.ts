@@ -24,7 +24,17 @@ export function addServiceCommands(program: Command): void {
     'after',
     SECRETS_HELP,
   );
-  const recorderSettings = settingOptions(recorder, [...shared, 'redisUrl', 'prometheusAddress']);
+  const recorderSettings = settingOptions(recorder, [
+    ...shared,
+    'redisUrl',
+    'redisSentinels',
+    'redisSentinelPassword',
+    'redisCa',
+    'tag',
+    'retention',
+    'abandonAfter',
+    'prometheusAddress',
+  ]);
   recorder.action(async () => (await import('./services.ts')).runRecorder(recorderSettings()));
 
   const migrate = command('migrate', 'Bring the database up to date, as server and recorder do at start.');

@@ -17,7 +17,7 @@ export class Lifetime {
       const onSignal = (signal: string): void => {
         if (this.#stoppingSince === undefined) {
           this.#stoppingSince = performance.now();
-          setTimeout(() => this.#deadline.abort(), graceMs).unref();
+          setTimeout(() => this.#deadline.abort(), Math.min(graceMs, 2 ** 31 - 1)).unref();
           logger.info({ signal }, 'stopping: running requests may finish; a second signal ends them now');
           resolve();
         } else if (performance.now() - this.#stoppingSince > SAME_SIGNAL_MS) {

@@ -5,10 +5,10 @@ import { serverBanner } from './banner.ts';
 import { Lifetime } from './lifetime.ts';
 import { startMonitoring } from './monitoring.ts';
 import { startServer } from './start-server.ts';
-import { openQueue, prepareDatabase, type Service } from './stores.ts';
+import { openDatabase, openQueues, prepareDatabase, type QueueSetting, redisLocation, type Service } from './stores.ts';
 
 export type MigrateSetting = 'databaseUrl' | 'dataDir' | 'logLevel' | 'logFormat';
-export type RecorderSetting = MigrateSetting | 'redisUrl' | 'prometheusAddress';
+export type RecorderSetting = MigrateSetting | QueueSetting | 'retention' | 'abandonAfter' | 'prometheusAddress';
 
 export function runService(
   { settings, warnings }: Pick<LoadedSettings<'logLevel' | 'logFormat'>, 'settings' | 'warnings'>,
@@ -23,9 +23,9 @@ export function runService(
 
 export function runServer(loaded: LoadedSettings<SettingName>): Promise<void> {
   const { settings, given } = loaded;
-  const mcpServers = loaded.mcpServers();
-  return runService(loaded, settings.shutdownGrace, async (service) => {
-    const server = await startServer(service, settings, mcpServers);
+  const lists = loaded.lists();
+  return runService(loaded, settings.shutdownDelay + settings.shutdownGrace, async (service) => {
+    const server = await startServer(service, settings, lists);
     const { url, metricsUrl, providerNames } = server;
     service.logger.info({ url, metrics: metricsUrl, providers: providerNames }, 'gateway is ready');
     // A replica of a cluster writes nothing but JSON, unless it has a key to show.
@@ -45,9 +45,10 @@ export function runRecorder(loaded: LoadedSettings<RecorderSetting>): Promise<vo
   return runService(loaded, 0, async (service) => {
     const { lifetime, logger } = service;
     const { metrics, url, setReady } = await startMonitoring(lifetime, settings.prometheusAddress);
-    const location = { databaseUrl: (await prepareDatabase(service, settings)).url, redisUrl: settings.redisUrl };
-    await openQueue(service, location, metrics);
-    lifetime.onClose(startRecorders({ location, count: 1, logger, metrics }).close);
+    const location = { redis: redisLocation(settings), databaseUrl: (await prepareDatabase(service, settings)).url };
+    const tags = settings.tag ?? [];
+    await openQueues(service, location, tags, openDatabase(service, location.databaseUrl, 1, 3000), metrics);
+    lifetime.onClose(startRecorders({ location, tags, settings, count: 1, logger, metrics }).close);
     setReady(() => undefined);
     logger.info({ metrics: `${url}/metrics` }, 'recorder is ready');
     await lifetime.untilStopped();

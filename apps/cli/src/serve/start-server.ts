@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { McpServerSettings, Settings } from '@aibridge/config';
+import type { SettingLists, Settings } from '@aibridge/config';
 import { createGateway, ensureAdminKey } from '@aibridge/gateway';
 import { DurableRecorder, type RecordQueue } from '@aibridge/queue';
 import { startRecorders } from '@aibridge/recorder';
@@ -7,7 +7,7 @@ import { writeRecords } from '@aibridge/store';
 import { announceServer } from '../local-server.ts';
 import { listen } from './listen.ts';
 import { startMonitoring } from './monitoring.ts';
-import { openDatabase, openQueue, prepareDatabase, type Service } from './stores.ts';
+import { openDatabase, openQueues, openSharedState, prepareDatabase, redisLocation, type Service } from './stores.ts';
 
 /** At shutdown, after the last request: how long records get to reach a store, and then Postgres. */
 const FLUSH_MS = 10_000;
@@ -23,21 +23,20 @@ export interface RunningServer {
 }
 
 /** Wires the gateway, the queue and the built-in recorders together. They close in the reverse order. */
-export async function startServer(
-  service: Service,
-  settings: Settings,
-  mcpServers: readonly McpServerSettings[],
-): Promise<RunningServer> {
+export async function startServer(service: Service, settings: Settings, lists: SettingLists): Promise<RunningServer> {
   const { lifetime, logger } = service;
+  const redis = redisLocation(settings);
   const monitoring = await startMonitoring(lifetime, settings.prometheusAddress);
   const { metrics, readiness } = monitoring;
   const { url: databaseUrl, applied } = await prepareDatabase(service, settings);
   if (applied.length > 0) logger.debug({ applied }, 'migrated the database');
 
-  const location = { databaseUrl, redisUrl: settings.redisUrl };
-  const queue = await openQueue(service, location, metrics);
+  const [location, tags] = [{ databaseUrl, redis }, settings.tag ?? []];
+  const database = openDatabase(service, databaseUrl, 4, 30_000);
+  const queues = await openQueues(service, location, tags, database, metrics);
+  const queue = queues.open(tags);
   if (settings.recorders > 0) {
-    const recorders = startRecorders({ location, count: settings.recorders, logger, metrics });
+    const recorders = startRecorders({ location, tags, settings, count: settings.recorders, logger, metrics });
     lifetime.onClose(() => untilDrained(queue).finally(recorders.close));
   }
 
@@ -45,8 +44,8 @@ export async function startServer(
   const trafficDatabase = openDatabase(service, databaseUrl, 4, 3000);
   const recorder = new DurableRecorder(
     {
-      enqueue: (records) => queue.add(records),
-      probeQueue: () => queue.add([]),
+      queue,
+      maxQueueDepth: settings.maxQueueDepth,
       writeDirectly: (records) => writeRecords(trafficDatabase, records),
     },
     logger,
@@ -54,10 +53,22 @@ export async function startServer(
   );
   lifetime.onClose(() => recorder.close(AbortSignal.timeout(FLUSH_MS)));
 
-  const database = openDatabase(service, databaseUrl, 4, 30_000);
+  const sharedState = await openSharedState(service, redis);
+  const degraded = metrics.gauge(
+    'degraded',
+    '1 while records go past the queue, or limits are counted by each replica.',
+    ['part'],
+  );
+  metrics.beforeScrape(() => {
+    degraded.set({ part: 'queue' }, Number(recorder.degraded));
+    degraded.set({ part: 'limits' }, Number(sharedState.degraded));
+  });
+
   const gateway = await createGateway({
     settings,
-    mcpServers,
+    lists,
+    sharedState,
+    queues,
     database,
     trafficDatabase,
     recorder,

@@ -1,7 +1,17 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Settings } from '@aibridge/config';
-import { exposeQueueStatus, type QueueLocation, RecordQueue, withDeadline } from '@aibridge/queue';
-import { Database, isUnreachable, migrate, SchemaTooNewError } from '@aibridge/store';
+import { ConfigError, readTextFile, type Settings } from '@aibridge/config';
+import { SharedState } from '@aibridge/limits';
+import {
+  connectRedis,
+  IMPATIENT,
+  QueueDirectory,
+  type QueueLocation,
+  type RedisLocation,
+  type Tags,
+  withDeadline,
+} from '@aibridge/queue';
+import { Database, isUnreachable, migrate, registerQueue, SchemaTooNewError } from '@aibridge/store';
 import { describeError, type Logger, type Metrics } from '@aibridge/telemetry';
 import { CliError } from '../cli-error.ts';
 import { openEmbeddedDatabase } from '../embedded/embedded-database.ts';
@@ -55,20 +65,53 @@ export function openDatabase(
   return database;
 }
 
-/** Redis may be down at the start, as at any other time. Wrong credentials will not mend themselves, so they stop it. */
-export async function openQueue(
+export type QueueSetting = 'redisUrl' | 'redisSentinels' | 'redisSentinelPassword' | 'redisCa' | 'tag';
+
+export function redisLocation(settings: Pick<Settings, QueueSetting>): RedisLocation | undefined {
+  const { redisUrl: url, redisSentinels: sentinels, redisSentinelPassword: sentinelPassword, redisCa } = settings;
+  if (sentinels && !url)
+    throw new ConfigError('AIBRIDGE_REDIS_SENTINELS needs AIBRIDGE_REDIS_URL, such as redis://mymaster.');
+  if (redisCa && !url?.startsWith('rediss:'))
+    throw new ConfigError('AIBRIDGE_REDIS_CA needs an AIBRIDGE_REDIS_URL that starts with rediss://.');
+  return url
+    ? { url, sentinels, sentinelPassword, ca: redisCa && readTextFile(redisCa, 'AIBRIDGE_REDIS_CA,') }
+    : undefined;
+}
+
+/** Redis may be down at the start, as at any other time. A wrong password or certificate will not mend itself, so it stops it. */
+export async function openQueues(
   { lifetime, logger }: Service,
   location: QueueLocation,
+  tags: Tags,
+  database: Database,
   metrics: Metrics,
-): Promise<RecordQueue> {
-  const queue = new RecordQueue(location, logger);
-  lifetime.onClose(() => queue.close());
-  exposeQueueStatus(queue, metrics);
-  await queue.ready(location.redisUrl ? 3000 : 60_000).catch((cause: unknown) => {
+): Promise<QueueDirectory> {
+  await registerQueue(database, tags);
+  const queues = new QueueDirectory(location, database, logger);
+  lifetime.onClose(() => queues.close());
+  queues.expose(metrics);
+  const own = queues.open(tags);
+  try {
+    await own.ready(location.redis ? 3000 : 60_000);
+    for (const warning of await own.durabilityWarnings()) logger.warn(warning);
+  } catch (cause) {
     const reason = describeError(cause);
-    if (!location.redisUrl) throw new CliError(`Cannot set up the queue in Postgres: ${reason}.`);
-    if (/WRONGPASS|NOAUTH/.test(reason)) throw new CliError(`Cannot use the Redis of AIBRIDGE_REDIS_URL: ${reason}`);
+    if (!location.redis) throw new CliError(`Cannot set up the queue in Postgres: ${reason}.`);
+    if (/WRONGPASS|NOAUTH|certificate/.test(reason))
+      throw new CliError(`Cannot use the Redis of AIBRIDGE_REDIS_URL: ${reason}`);
     logger.warn({ cause }, 'the Redis of AIBRIDGE_REDIS_URL does not answer yet');
-  });
-  return queue;
+  }
+  return queues;
+}
+
+/** A connection of its own, so that a large job on the queue's does not delay the admission of requests. */
+export async function openSharedState(
+  { lifetime, logger }: Service,
+  location: RedisLocation | undefined,
+): Promise<SharedState> {
+  const redis = location && connectRedis(location, IMPATIENT);
+  const state = new SharedState(redis, logger);
+  lifetime.onClose(() => state.close());
+  if (redis) await withDeadline(once(redis, 'ready'), 3000).catch(() => {});
+  return state;
 }

@@ -1,16 +1,20 @@
 import { timingSafeEqual } from 'node:crypto';
 import { BridgeError } from '@aibridge/bridge';
+import type { QueueDirectory } from '@aibridge/queue';
 import { ADMIN_USERNAME, type Database, findUser, type Role } from '@aibridge/store';
 import type { Logger } from '@aibridge/telemetry';
 import type { Request } from 'express';
 import { authenticate, presentedKeys } from '../identity/authenticate.ts';
 import type { KeyCache } from '../identity/key-cache.ts';
 import { hashKey } from '../identity/key-secret.ts';
+import type { Limiter } from '../limits/limiter.ts';
 import type { Tooling } from '../tools/tooling.ts';
 
 export interface ApiContext {
   database: Database;
   keys: KeyCache;
+  limiter: Limiter;
+  queues: QueueDirectory;
   logger: Logger;
   tooling: Tooling | undefined;
   /** Where browsers reach this gateway, ending in a slash. */
@@ -25,10 +29,15 @@ export interface Caller {
   role: Role;
 }
 
-export async function identifyCaller(request: Request, { database, keys, localToken }: ApiContext): Promise<Caller> {
+export async function identifyCaller(
+  request: Request,
+  { database, keys, limiter, localToken }: ApiContext,
+): Promise<Caller> {
   const isLocal = presentedKeys(request).some((key) => timingSafeEqual(hashKey(key), hashKey(localToken)));
   const admin = isLocal ? await findUser(database, ADMIN_USERNAME) : undefined;
-  return admin ? { userId: admin.id, username: admin.username, role: admin.role } : authenticate(request, keys);
+  return admin
+    ? { userId: admin.id, username: admin.username, role: admin.role }
+    : authenticate(request, keys, limiter);
 }
 
 /** The user to whose things the caller is confined; nothing if they may act on everyone's. */

@@ -9,9 +9,9 @@ export interface Call<Input> extends ApiContext {
 
 /** One route of the management API. */
 export interface Endpoint<Input = unknown> {
-  method: 'get' | 'post' | 'delete';
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
   path: string;
-  /** Validates the path's parameters together with the body of a POST, or else the query. */
+  /** Validates the path's parameters together with the body, or with the query of a GET or a DELETE. */
   input: z.ZodType<Input>;
   status: 200 | 201 | 204;
   handle(call: Call<Input>): Promise<unknown>;

@@ -4,10 +4,19 @@ import { type ApiContext, identifyCaller } from './caller.ts';
 import type { Endpoint } from './endpoint.ts';
 import { interceptionEndpoints } from './interceptions.ts';
 import { keyEndpoints } from './keys.ts';
+import { limitEndpoints } from './limits.ts';
 import { mcpEndpoints } from './mcp.ts';
+import { queueEndpoints } from './queue.ts';
 import { userEndpoints } from './users.ts';
 
-const ENDPOINTS = [...userEndpoints, ...keyEndpoints, ...interceptionEndpoints, ...mcpEndpoints];
+const ENDPOINTS = [
+  ...userEndpoints,
+  ...keyEndpoints,
+  ...interceptionEndpoints,
+  ...mcpEndpoints,
+  ...limitEndpoints,
+  ...queueEndpoints,
+];
 
 /** Any content type, because `curl -d` sends a form's. */
 const parseJson = express.json({ type: () => true, limit: '100kb' });
@@ -31,16 +40,16 @@ export function apiRouter(context: ApiContext): Router {
   return router;
 }
 
-function subjectOf(input: unknown): { username?: unknown; id?: unknown } {
-  const { username, id } = input as Record<string, unknown>;
-  return { username, id };
+function subjectOf(input: unknown): Record<string, unknown> {
+  const { username, id, name, usd, period, models, groups } = input as Record<string, unknown>;
+  return { username, id, subject: name, usd, period, models, groups };
 }
 
 async function readInput({ method, input }: Endpoint, request: Request, response: Response): Promise<unknown> {
   // An empty parameter is unset, as an empty setting is.
   const query = Object.fromEntries(Object.entries(request.query).filter(([, value]) => value !== ''));
   const result = input.safeParse({
-    ...(method === 'post' ? await readBody(request, response) : query),
+    ...(method === 'get' || method === 'delete' ? query : await readBody(request, response)),
     ...request.params,
   });
   if (result.success) return result.data;

@@ -1,5 +1,14 @@
 import { BridgeError } from '@aibridge/bridge';
-import { ADMIN_USERNAME, createUser, deleteUser, findUser, listUsers, ROLES, type User } from '@aibridge/store';
+import {
+  ADMIN_USERNAME,
+  createUser,
+  deleteUser,
+  findUser,
+  listUsers,
+  ROLES,
+  setGroups,
+  type User,
+} from '@aibridge/store';
 import { z } from 'zod';
 import { requireUnconfined } from './caller.ts';
 import { type Call, type Endpoint, endpoint, notFound } from './endpoint.ts';
@@ -16,6 +25,11 @@ export async function namedUser(
   return user;
 }
 
+const groups = z
+  .array(fields.text.min(1))
+  .max(100)
+  .transform((names) => [...new Set(names)]);
+
 export const userEndpoints: Endpoint[] = [
   endpoint({
     method: 'post',
@@ -23,12 +37,12 @@ export const userEndpoints: Endpoint[] = [
     input: z.strictObject({
       username: fields.name,
       role: z.enum(ROLES).default('member'),
-      groups: z.array(fields.text.min(1)).max(100).default([]),
+      groups: groups.default([]),
     }),
     status: 201,
     async handle({ database, caller, input }) {
       requireUnconfined(caller, 'change');
-      const user = await createUser(database, { ...input, groups: [...new Set(input.groups)] });
+      const user = await createUser(database, input);
       if (!user) throw new BridgeError(409, 'conflict', `There is already a user named ${input.username}.`);
       return user;
     },
@@ -49,6 +63,19 @@ export const userEndpoints: Endpoint[] = [
     input: z.strictObject({ username: fields.text }),
     status: 200,
     handle: (call) => namedUser(call, 'read'),
+  }),
+  endpoint({
+    method: 'patch',
+    path: '/users/:username',
+    input: z.strictObject({ username: fields.text, groups }),
+    status: 200,
+    async handle(call) {
+      requireUnconfined(call.caller, 'change');
+      const user = await namedUser(call, 'change');
+      await setGroups(call.database, user.id, call.input.groups);
+      await call.keys.refresh();
+      return { ...user, groups: call.input.groups };
+    },
   }),
   endpoint({
     method: 'delete',

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { BridgeError } from '@aibridge/bridge';
 import type { KeyHolder } from '@aibridge/store';
+import type { Limiter } from '../limits/limiter.ts';
 import type { KeyCache } from './key-cache.ts';
 
 /** Claude Code may send both headers, with a gateway key in only one of them. */
@@ -9,10 +10,11 @@ export function presentedKeys({ headers }: IncomingMessage): string[] {
   return [...new Set([bearer, headers['x-api-key']])].filter((key) => typeof key === 'string').filter(Boolean);
 }
 
-export async function authenticate(request: IncomingMessage, cache: KeyCache): Promise<KeyHolder> {
+export async function authenticate(request: IncomingMessage, cache: KeyCache, limiter: Limiter): Promise<KeyHolder> {
   const keys = presentedKeys(request);
   const holder = await cache.check(keys);
   if (holder) return holder;
+  await limiter.countStranger(request);
   const message =
     keys.length === 0
       ? 'The request has no gateway key. Send one as "Authorization: Bearer KEY" or "X-Api-Key: KEY".'

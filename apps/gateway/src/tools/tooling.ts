@@ -1,7 +1,7 @@
 import type { ToolOptions } from '@aibridge/bridge';
 import type { McpServerSettings, Settings } from '@aibridge/config';
 import { Catalogue } from '@aibridge/mcp';
-import { type Database, purgeExpired } from '@aibridge/store';
+import type { Database } from '@aibridge/store';
 import type { Logger } from '@aibridge/telemetry';
 import type { KeyCache } from '../identity/key-cache.ts';
 import { ConnectFlow } from './connect-flow.ts';
@@ -9,8 +9,6 @@ import { Grants } from './grants.ts';
 import { hiddenRoundStore } from './hidden-round-store.ts';
 import { openVault } from './open-vault.ts';
 import { usageTools } from './usage-tools.ts';
-
-const PURGE_INTERVAL_MS = 10 * 60_000;
 
 export interface ToolingOptions {
   settings: Settings;
@@ -57,13 +55,4 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling | 
       maxResultBytes: settings.maxToolResultSize,
     },
   };
-}
-
-/** Runs with or without tools, so that what was stored before they were turned off still goes. Returns its stop. */
-export function startPurging(database: Database, logger: Logger): () => void {
-  const purge = (): void =>
-    void purgeExpired(database).catch((cause: unknown) => logger.debug({ cause }, 'cannot purge expired rows'));
-  const timer = setInterval(purge, PURGE_INTERVAL_MS);
-  purge();
-  return () => clearInterval(timer);
 }

@@ -14,6 +14,7 @@ import {
   type InterceptionStatus,
   type RecordTiming,
   storable,
+  type TokenUsageRecord,
   type ToolUsageRecord,
 } from '@aibridge/records';
 import { v7 as uuid } from 'uuid';
@@ -50,7 +51,7 @@ export class AuditTrail {
 
   constructor(context: BridgeContext, subject: AuditSubject) {
     this.#context = context;
-    this.#interception = storable(startRecord(subject));
+    this.#interception = storable(startRecord(subject, context.metadata));
     this.#addPrompt(subject.request.turn);
   }
 
@@ -67,18 +68,25 @@ export class AuditTrail {
     return this.#send([this.#interception], 'before');
   }
 
-  addRound(report: RoundReport, usage: RoundUsage | undefined): void {
+  addRound(report: RoundReport, usage: RoundUsage | undefined): TokenUsageRecord | undefined {
     const responseId = clipName(report.responseId);
     this.#interception = {
       ...this.#interception,
       providerResponseId: storable(responseId) ?? this.#interception.providerResponseId,
     };
-    if (usage) this.#addUsage(usage, report);
+    const tokens = usage && this.#usageRecord(usage, report);
+    if (tokens) this.#add(tokens);
     for (const call of report.calls) this.#add(this.#callRecord(call));
     for (const { source, content } of report.thoughts) {
       const { text, note } = clipContent(content);
       this.#add({ kind: 'model_thought', ...this.#fields(responseId), content: text, metadata: { source, ...note } });
     }
+    return tokens;
+  }
+
+  /** Adds to the metadata of a record that has not been sent. */
+  amend(record: TokenUsageRecord, facts: Record<string, unknown>): void {
+    this.#add({ ...record, metadata: { ...record.metadata, ...facts } });
   }
 
   /** Adds facts to the interception's metadata. One that is 0 or false is left out. */
@@ -147,18 +155,18 @@ export class AuditTrail {
     this.#add({ kind: 'user_prompt', ...this.#fields(null), prompt: text, metadata });
   }
 
-  #addUsage(usage: RoundUsage, report: RoundReport): void {
+  #usageRecord(usage: RoundUsage, report: RoundReport): TokenUsageRecord {
     const { provider, model: asked } = this.#interception;
     const { price } = this.#context;
     const served = clipName(report.model);
-    // An alias may have no price though the model behind it has, and the other way round.
+    // An alias may have no price, though the model behind it has.
     const columns = tokenColumns(usage, (run) =>
       run.model
         ? price(provider, run.model, run)
-        : (price(provider, served ?? asked, run) ?? price(provider, asked, run)),
+        : (price(provider, asked, run) ?? price(provider, served ?? asked, run)),
     );
     const metadata = { ...columns.metadata, ...(served && { model: served }) };
-    this.#add({ kind: 'token_usage', ...this.#fields(clipName(report.responseId)), ...columns, metadata });
+    return { kind: 'token_usage', ...this.#fields(clipName(report.responseId)), ...columns, metadata };
   }
 
   #settle(record: ToolUsageRecord, error: string | null, durationMs: number): void {
@@ -200,7 +208,10 @@ export class AuditTrail {
   }
 }
 
-function startRecord({ route, initiator, headers, request }: AuditSubject): InterceptionRecord {
+function startRecord(
+  { route, initiator, headers, request }: AuditSubject,
+  ofHost: BridgeContext['metadata'],
+): InterceptionRecord {
   const client = identifyClient(headers);
   const { turn } = request;
   const hints = [...clientHints(headers), ['answers_tool_call_id', turn.answeredCallId]];
@@ -220,6 +231,7 @@ function startRecord({ route, initiator, headers, request }: AuditSubject): Inte
     startedAt: new Date().toISOString(),
     endedAt: null,
     metadata: {
+      ...ofHost,
       route: route.name,
       stream: request.stream,
       ...Object.fromEntries(hints.flatMap(([key, value]) => (value ? [[key, clipName(value)]] : []))),

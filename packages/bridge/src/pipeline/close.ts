@@ -10,6 +10,7 @@ import type { Ending, Interception } from './interception.ts';
 export async function close(interception: Interception, outcome: Ending): Promise<void> {
   const { context, route, initiator, downstream, trail, answeredAt } = interception;
   const closingAt = performance.now();
+  const released = interception.ticket.release();
   let ending = withoutProviderKeys(outcome, route.provider);
   try {
     await trail.end(auditOutcome(interception, ending));
@@ -18,6 +19,7 @@ export async function close(interception: Interception, outcome: Ending): Promis
   }
 
   try {
+    await released;
     deliver(interception, ending);
   } finally {
     const now = performance.now();

@@ -1,30 +1,41 @@
 import { AuditTrail } from '../audit/audit-trail.ts';
 import { toBridgeError } from '../bridge-error.ts';
-import type { Downstream } from '../http/downstream.ts';
 import { parseBody, readBody } from '../http/request-body.ts';
-import type { BridgeContext, Initiator } from '../options.ts';
-import type { Route } from '../routing/router.ts';
 import { applyClientMcpPolicy } from '../tools/client-mcp-policy.ts';
 import { close } from './close.ts';
-import type { Ending, Interception } from './interception.ts';
-import { runRound } from './round.ts';
-import { runToolLoop } from './tool-loop.ts';
+import type { Arrival, Ending, Interception } from './interception.ts';
+import { reserve, runRound } from './round.ts';
+import { injectTools, runToolLoop } from './tool-loop.ts';
 
 /**
  * The life of an intercepted request: read the body, record the start, run the rounds, close.
  * It throws only before the start is on the record. From there on, every way out is an `Ending` for `close`.
  */
-export async function intercept(
-  context: BridgeContext,
-  route: Route,
-  initiator: Initiator,
-  downstream: Downstream,
-): Promise<void> {
-  const interception = await open(context, route, initiator, downstream);
+export async function intercept(arrival: Arrival): Promise<void> {
+  const interception = await open(arrival);
   const ending = await runRounds(interception).catch(
-    (error: unknown): Ending => ({ kind: 'error', error: toBridgeError(downstream.signal.reason ?? error) }),
+    (error: unknown): Ending => ({ kind: 'error', error: toBridgeError(arrival.downstream.signal.reason ?? error) }),
   );
   await close(interception, ending);
+}
+
+async function open(arrival: Arrival): Promise<Interception> {
+  const { context, route, downstream } = arrival;
+  const uploadStartedAt = performance.now();
+  const bytes = await readBody(downstream.request, context.maxBodyBytes);
+  const uploadMs = performance.now() - uploadStartedAt;
+
+  const interception: Interception = { ...arrival, ...read(arrival, bytes), overheadMs: 0 };
+  const { request, conversation, trail } = interception;
+  if (context.tools && conversation) await injectTools(interception, conversation, context.tools);
+  await reserve(interception, conversation?.body ?? request.upstreamBody);
+  downstream.signal.throwIfAborted();
+
+  await trail.start();
+  downstream.response.setHeader('X-AIBridge-Interception-Id', trail.interception.id);
+  context.monitor.started?.({ interception: trail.interception, route: route.name });
+  interception.overheadMs = performance.now() - downstream.arrivedAt - uploadMs;
+  return interception;
 }
 
 function runRounds(interception: Interception): Promise<Ending> {
@@ -34,32 +45,9 @@ function runRounds(interception: Interception): Promise<Ending> {
     : runRound(interception, request.upstreamBody);
 }
 
-async function open(
-  context: BridgeContext,
-  route: Route,
-  initiator: Initiator,
-  downstream: Downstream,
-): Promise<Interception> {
-  const uploadStartedAt = performance.now();
-  const bytes = await readBody(downstream.request, context.maxBodyBytes);
-  const uploadMs = performance.now() - uploadStartedAt;
-  const { request, trail, conversation } = read(context, route, initiator, downstream, bytes);
-  downstream.signal.throwIfAborted();
-
-  await trail.start();
-  downstream.response.setHeader('X-AIBridge-Interception-Id', trail.interception.id);
-  context.monitor.started?.({ interception: trail.interception, route: route.name });
-
-  const overheadMs = performance.now() - downstream.arrivedAt - uploadMs;
-  return { context, route, initiator, downstream, request, trail, conversation, overheadMs };
-}
-
 /** The parsed body, which can be large, does not outlive this function. */
 function read(
-  context: BridgeContext,
-  route: Route,
-  initiator: Initiator,
-  downstream: Downstream,
+  { context, route, initiator, downstream }: Arrival,
   bytes: Buffer,
 ): Pick<Interception, 'request' | 'trail' | 'conversation'> {
   const { body, stripped } = applyClientMcpPolicy(parseBody(bytes), context.clientMcpTools);

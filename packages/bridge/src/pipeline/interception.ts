@@ -8,18 +8,24 @@ import type {
   RoundObserver,
   SseEvent,
 } from '@aibridge/protocols';
+import type { Ticket } from '../admission.ts';
 import type { AuditTrail } from '../audit/audit-trail.ts';
 import type { BridgeError } from '../bridge-error.ts';
 import type { Downstream, WholeReply } from '../http/downstream.ts';
 import type { BridgeContext, Initiator } from '../options.ts';
 import type { Route } from '../routing/router.ts';
 
-/** The state of one intercepted request, which every step of the pipeline is given. */
-export interface Interception {
+/** A request that has been routed, authenticated and admitted. */
+export interface Arrival {
   readonly context: BridgeContext;
   readonly route: Route;
   readonly initiator: Initiator;
   readonly downstream: Downstream;
+  readonly ticket: Ticket;
+}
+
+/** The state of one intercepted request, which every step of the pipeline is given. */
+export interface Interception extends Arrival {
   readonly request: ModelRequest;
   readonly trail: AuditTrail;
   /** Read only when the bridge has tools. */

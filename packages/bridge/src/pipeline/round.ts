@@ -8,8 +8,9 @@ import { relayStream } from './relay-stream.ts';
 
 /** One upstream call. However it ends, what it used and said is added to the audit trail. */
 export async function runRound(interception: Interception, body: Buffer): Promise<RoundEnding> {
-  const { route, initiator, downstream, request, trail } = interception;
+  const { route, initiator, downstream, request, trail, ticket } = interception;
   const { signal } = downstream;
+  await reserve(interception, body);
   signal.throwIfAborted();
   const observer = request.observeRound();
   interception.observer = observer;
@@ -31,14 +32,28 @@ export async function runRound(interception: Interception, body: Buffer): Promis
     const injected = report.calls.filter(
       ({ name, runBy }) => runBy === 'client' && interception.injection?.claims(name),
     );
-    trail.addRound(
+    const usage = trail.addRound(
       { ...report, calls: report.calls.filter((call) => !injected.includes(call)) },
       roundUsage(report, cut, body),
     );
     // The tool loop records the injected calls of a round that ended well.
     if (!ending || ending.failure !== undefined)
       for (const call of injected) trail.addInjectedCall(call, interception.injection?.tools.get(call.name));
+    const charges = await ticket.settle(usage);
+    if (usage && charges) trail.amend(usage, charges);
   }
+}
+
+/** Asks the limits for the next round, unless they have already been asked. */
+export function reserve({ route, request, ticket }: Interception, body: Buffer): Promise<void> {
+  const { model = '', otherModels, maxOutputTokens } = request;
+  return ticket.reserve({
+    provider: route.provider.type,
+    model,
+    otherModels,
+    maxOutputTokens,
+    requestBytes: body.length,
+  });
 }
 
 /** The reply decides. Some back ends stream with no content type, or answer a request for a stream with JSON. */

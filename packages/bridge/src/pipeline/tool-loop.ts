@@ -13,7 +13,6 @@ export async function runToolLoop(
 ): Promise<Ending> {
   const { downstream } = interception;
   const { maxRounds = 25 } = options;
-  await prepare(interception, conversation, options);
   const exchanges: Exchange[] = [];
   const earlier: EarlierOutput = { tokens: 0, reasoningTokens: 0 };
 
@@ -42,9 +41,12 @@ export async function runToolLoop(
 }
 
 /** Restores hidden rounds and offers the tools. With neither, the reply needs no joiner and is relayed as it is. */
-async function prepare(interception: Interception, conversation: Conversation, options: ToolOptions): Promise<void> {
+export async function injectTools(
+  interception: Interception,
+  conversation: Conversation,
+  options: ToolOptions,
+): Promise<void> {
   const { initiator, trail, downstream } = interception;
-  const startedAt = performance.now();
   const keys = conversation.lookupKeys();
   const [tools, stored] = await Promise.all([
     conversation.injection === 'off' ? [] : options.toolsFor(initiator),
@@ -66,7 +68,6 @@ async function prepare(interception: Interception, conversation: Conversation, o
     };
     downstream.keepAliveEvent = () => joiner.keepAlive();
   }
-  interception.overheadMs += performance.now() - startedAt;
 }
 
 function recover({ trail, downstream }: Interception, conversation: Conversation, ending: RoundEnding): boolean {

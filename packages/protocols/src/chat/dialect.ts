@@ -16,14 +16,18 @@ export const chatDialect: Dialect = {
     const { json } = body;
     const stream = json.stream === true;
     const hideUsage = stream && asObject(json.stream_options).include_usage !== true;
+    const choices = asCount(json.n) || 1;
+    const maxTokens = asCount(json.max_completion_tokens ?? json.max_tokens);
     return {
       model: asText(json.model),
+      otherModels: [],
+      maxOutputTokens: maxTokens && maxTokens * choices,
       stream,
       sessionId: undefined,
       // Cursor posts Responses bodies to this path.
       turn: 'messages' in json ? readUserTurn(asArray(json.messages), classifyChatMessage) : readInputTurn(json.input),
       upstreamBody: hideUsage ? askForUsage(body) : body.bytes,
-      observeRound: observerFactory({ hideUsage, choices: asCount(json.n) || 1 }),
+      observeRound: observerFactory({ hideUsage, choices }),
     };
   },
 };

@@ -1,5 +1,5 @@
 import type { Dialect } from '../dialect.ts';
-import { asArray, asObject, asText, parseObject } from '../json/values.ts';
+import { asArray, asCount, asObject, asText, parseObject } from '../json/values.ts';
 import { readUserTurn } from '../prompt/user-turn.ts';
 import { classifyMessage } from './classify.ts';
 import { MessagesConversation } from './conversation.ts';
@@ -12,6 +12,10 @@ export const messagesDialect: Dialect = {
   readConversation: (body, sessionId) => new MessagesConversation(body, sessionId),
   readRequest: ({ bytes, json }) => ({
     model: asText(json.model),
+    otherModels: [...asArray(json.tools), ...asArray(json.fallbacks)].flatMap(
+      (entry) => asText(asObject(entry).model) ?? [],
+    ),
+    maxOutputTokens: asCount(json.max_tokens),
     stream: json.stream === true,
     sessionId: sessionOf(asText(asObject(json.metadata).user_id) ?? ''),
     turn: readUserTurn(asArray(json.messages), classifyMessage),

@@ -12,7 +12,12 @@ export function mergeUsage(earlier: JsonObject | undefined, later: JsonObject): 
 
 export function readMessagesUsage(reported: JsonObject): Usage[] {
   const runs = asArray(reported.iterations).filter((run) => SEPARATE_RUNS.has(asObject(run).type));
-  return [readRun(reported), ...runs.map((run) => ({ ...readRun(run), model: asText(asObject(run).model) }))];
+  // After a fallback, another model has answered than the one that was asked for.
+  const fallback = asArray(reported.iterations).findLast((run) => asObject(run).type === 'fallback_message');
+  return [
+    { ...readRun(reported), model: asText(asObject(fallback).model) },
+    ...runs.map((run) => ({ ...readRun(run), model: asText(asObject(run).model) })),
+  ];
 }
 
 function readRun(reported: unknown): Usage {

@@ -1,5 +1,5 @@
 import type { Dialect, JsonBody, ModelRequest } from '../dialect.ts';
-import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
+import { asArray, asCount, asObject, asText, type JsonObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';
 import { ResponsesConversation } from './conversation.ts';
 import { readCompactionTurn, readInputTurn } from './input-turn.ts';
@@ -24,6 +24,8 @@ function dialectFor(compacts: (json: JsonObject) => boolean): Dialect {
 function readRequest({ bytes, json }: JsonBody, compacts: boolean): ModelRequest {
   return {
     model: asText(json.model),
+    otherModels: [],
+    maxOutputTokens: asCount(json.max_output_tokens),
     stream: json.stream === true,
     sessionId: undefined,
     turn: compacts ? readCompactionTurn(json.input) : readInputTurn(json.input),

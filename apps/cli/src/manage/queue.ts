@@ -1,0 +1,47 @@
+import type { QueueView } from '@aibridge/gateway';
+import type { Command } from 'commander';
+import { type Column, table } from '../terminal/table.ts';
+import { managementAction } from './management-command.ts';
+
+const COLUMNS: Column<QueueView>[] = [
+  { title: 'TAGS', cell: (queue) => queue.tags.join(',') || '(none)' },
+  { title: 'JOBS', cell: (queue) => String(queue.depth), alignRight: true },
+  {
+    title: 'OLDEST',
+    cell: (queue) => (queue.depth > 0 ? `${Math.round(queue.oldest_age_seconds)}s` : ''),
+    alignRight: true,
+  },
+  { title: 'DEAD LETTERS', cell: (queue) => String(queue.dead_letters), alignRight: true },
+  { title: 'DRAINED BY', cell: (queue) => (queue.drained ? 'a recorder' : 'nobody') },
+];
+
+function advice({ tags, drained, depth, dead_letters }: QueueView): string[] {
+  const command = ['aibridge recorder', ...tags.map((tag) => `--tag ${tag}`)].join(' ');
+  return [
+    ...(!drained && depth > 0 ? [`Jobs are waiting that nobody drains. Start: ${command}`] : []),
+    ...(dead_letters > 0
+      ? ['A recorder logged why each dead letter was set aside. Once that is mended: aibridge queue retry']
+      : []),
+  ];
+}
+
+export function addQueueCommands(program: Command): void {
+  const queue = program.command('queue').description('See and repair the queue of records.');
+
+  managementAction(
+    queue.command('status').description('Show the depth and age of the queue for each set of tags.'),
+    async (api) => {
+      const results = await api.list<QueueView>(['queue']);
+      return {
+        json: { results },
+        text: table(results, COLUMNS),
+        note: [...new Set(results.flatMap(advice))].join('\n'),
+      };
+    },
+  );
+
+  managementAction(queue.command('retry').description('Put the dead letters back in their queues.'), async (api) => {
+    const result = await api.send<{ retried: number }>('POST', ['queue', 'retry'], {});
+    return { json: result, text: `Dead letters put back: ${result.retried}.` };
+  });
+}

@@ -1,0 +1,29 @@
+import type { RoundPlan } from '@aibridge/bridge';
+import { type Pricer, priceAt, type TokenCounts } from '@aibridge/records';
+
+/** What a budget is charged for a model with no known price: dollars for a million tokens, as dear as a top model. */
+const UNPRICED = { input: 15, output: 75, cacheRead: 1.5, cacheWrite: 18.75 };
+
+/** Text has about four bytes to a token, so these err on the dear side. The allowance is for what the provider adds. */
+const BYTES_PER_TOKEN = 2;
+const ALLOWANCE_TOKENS = 500;
+const MAX_INPUT_TOKENS = 1_000_000;
+const DEFAULT_OUTPUT_TOKENS = 128_000;
+const MAX_OUTPUT_TOKENS = 10_000_000;
+
+export function unpricedMicros(counts: TokenCounts): number {
+  return priceAt(UNPRICED, { ...counts, details: {} });
+}
+
+/** The most that a round should cost: all of its input uncached or written to the cache, and all the output it may have. */
+export function estimateMicros({ provider, model, requestBytes, maxOutputTokens }: RoundPlan, price: Pricer): number {
+  const input = Math.min(Math.ceil(requestBytes / BYTES_PER_TOKEN) + ALLOWANCE_TOKENS, MAX_INPUT_TOKENS);
+  const output = Math.min(maxOutputTokens ?? DEFAULT_OUTPUT_TOKENS, MAX_OUTPUT_TOKENS);
+  const cases = [
+    { input, output, cacheRead: 0, cacheWrite: 0 },
+    { input: 0, output, cacheRead: 0, cacheWrite: input },
+  ];
+  return Math.max(
+    ...cases.map((counts) => price(provider, model, { ...counts, details: {} }) ?? unpricedMicros(counts)),
+  );
+}

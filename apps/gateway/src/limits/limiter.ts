@@ -1,0 +1,119 @@
+import type { IncomingMessage } from 'node:http';
+import type { Admission, RoundPlan, TokenUsageRecord } from '@aibridge/bridge';
+import type { Settings } from '@aibridge/config';
+import { Budgets, Rate, type ReadSpend, type SharedState, Slots } from '@aibridge/limits';
+import { matchesModel, type Pricer } from '@aibridge/records';
+import type { KeyHolder } from '@aibridge/store';
+import ipaddr from 'ipaddr.js';
+import proxyAddress from 'proxy-addr';
+import { estimateMicros, unpricedMicros } from './estimate.ts';
+import { atCapacity, modelForbidden, overBudget, overLimit } from './refusals.ts';
+
+/** Applies the limits to requests, in their order: concurrency, requests, tokens, models, budgets. */
+export class Limiter {
+  readonly #settings: Settings;
+  readonly #price: Pricer;
+  readonly #slots: Slots;
+  readonly #requests: Rate;
+  readonly #tokens: Rate;
+  readonly #budgets: Budgets;
+  readonly #isTrustedProxy: (address: string, hop: number) => boolean;
+
+  constructor(state: SharedState, settings: Settings, price: Pricer, readSpend: ReadSpend) {
+    this.#settings = settings;
+    this.#price = price;
+    this.#slots = new Slots(state, { all: settings.maxConcurrency, user: settings.userMaxConcurrency });
+    this.#requests = new Rate(state, 'requests', settings.rateLimit, 1);
+    this.#tokens = new Rate(state, 'tokens', settings.tokenLimit, 60);
+    this.#budgets = new Budgets(state, readSpend);
+    this.#isTrustedProxy = proxyAddress.compile([...(settings.trustedProxies ?? [])]);
+  }
+
+  /** Counts a request that has no valid key against its address, and throws if that is over the rate. */
+  async countStranger(request: IncomingMessage): Promise<void> {
+    if (this.#settings.rateLimit > 0)
+      await this.#countRequest(`address:${networkOf(proxyAddress(request, this.#isTrustedProxy))}`);
+  }
+
+  async admit(holder: KeyHolder, kind: 'intercepted' | 'passthrough'): Promise<Admission> {
+    const { userMaxConcurrency, tokenLimit } = this.#settings;
+    const slot = await this.#slots.take(holder.userId);
+    if (slot.full)
+      throw slot.full === 'all'
+        ? atCapacity()
+        : overLimit('concurrency_limit', `${userMaxConcurrency} requests at once`, 1000);
+    try {
+      await this.#countRequest(holder.userId);
+      const waitMs = await this.#tokens.check(holder.userId);
+      if (waitMs > 0) throw overLimit('token_limit', `${tokenLimit} tokens a minute`, waitMs);
+      if (kind === 'passthrough') await this.#hold(holder, undefined);
+    } catch (error) {
+      await slot.release();
+      throw error;
+    }
+
+    let settleHold: ((costMicros: number) => Promise<void>) | undefined;
+    const settleBudgets = (costMicros: number): Promise<void> | undefined => {
+      const settling = settleHold?.(costMicros);
+      settleHold = undefined;
+      return settling;
+    };
+    return {
+      reserve: async (plan) => {
+        checkModels(holder, plan);
+        settleHold = await this.#hold(holder, plan);
+      },
+      settle: async (usage) => {
+        const budgetMicros =
+          usage && usage.costMicros === null && holder.budgets.length > 0 ? unpricedCost(usage) : undefined;
+        const tokens = usage ? usage.inputTokens + usage.cacheWriteInputTokens + usage.outputTokens : 0;
+        await Promise.all([
+          settleBudgets(usage?.costMicros ?? budgetMicros ?? 0),
+          this.#tokens.add(holder.userId, tokens),
+        ]);
+        return { charged_to: holder.subjects, ...(budgetMicros !== undefined && { budget_micros: budgetMicros }) };
+      },
+      release: async () => void (await Promise.all([settleBudgets(0), slot.release()])),
+    };
+  }
+
+  async #countRequest(key: string): Promise<void> {
+    const waitMs = await this.#requests.add(key, 1);
+    if (waitMs > 0) throw overLimit('rate_limit', `${this.#settings.rateLimit} requests a second`, waitMs);
+  }
+
+  async #hold(
+    { budgets }: KeyHolder,
+    plan: RoundPlan | undefined,
+  ): Promise<((costMicros: number) => Promise<void>) | undefined> {
+    if (budgets.length === 0) return undefined;
+    const outcome = await this.#budgets.hold(budgets, plan && estimateMicros(plan, this.#price));
+    if (outcome.refusal) throw overBudget(outcome.refusal);
+    return outcome.settle;
+  }
+}
+
+function checkModels({ allowedModels }: KeyHolder, { model, otherModels }: RoundPlan): void {
+  if (!allowedModels) return;
+  const forbidden = [model, ...otherModels].find(
+    (name) => !allowedModels.some((pattern) => matchesModel(pattern, name)),
+  );
+  if (forbidden !== undefined) throw modelForbidden(forbidden, allowedModels);
+}
+
+function unpricedCost(usage: TokenUsageRecord): number {
+  const {
+    inputTokens: input,
+    outputTokens: output,
+    cacheReadInputTokens: cacheRead,
+    cacheWriteInputTokens: cacheWrite,
+  } = usage;
+  return unpricedMicros({ input, output, cacheRead, cacheWrite });
+}
+
+/** One IPv6 host has a whole /64 to choose from. */
+function networkOf(address: string | undefined): string {
+  if (!address || !ipaddr.isValid(address)) return 'unknown';
+  const parsed = ipaddr.process(address);
+  return parsed.kind() === 'ipv4' ? parsed.toString() : Buffer.from(parsed.toByteArray().slice(0, 8)).toString('hex');
+}

@@ -1,0 +1,37 @@
+import { BridgeError } from '@aibridge/bridge';
+import type { BudgetRefusal } from '@aibridge/limits';
+import { dollars } from '@aibridge/records';
+
+const retryAfter = (waitMs: number): Record<string, string> => ({ 'retry-after': String(Math.ceil(waitMs / 1000)) });
+
+export function atCapacity(): BridgeError {
+  return new BridgeError(503, 'at_capacity', 'AI Bridge is currently at capacity. Please try again later.', {
+    headers: retryAfter(1000),
+  });
+}
+
+export function overLimit(code: string, limit: string, waitMs: number): BridgeError {
+  return new BridgeError(429, code, `You have reached the gateway's limit of ${limit}. Please try again.`, {
+    headers: retryAfter(waitMs),
+  });
+}
+
+export function overBudget({ budget, spentMicros, heldMicros, resetsAt }: BudgetRefusal): BridgeError {
+  const whose = budget.subject.startsWith('group:')
+    ? `The budget of your group ${budget.subject.slice('group:'.length)}`
+    : 'Your budget';
+  const leftMicros = Math.max(0, budget.micros - spentMicros);
+  const held =
+    leftMicros > 0 && heldMicros > 0
+      ? ', all of which is held for requests in flight; try again when they have ended'
+      : '';
+  const reset = resetsAt.toISOString().replace('.000', '');
+  const message = `${whose}, ${dollars(budget.micros)} a ${budget.period}, has ${dollars(leftMicros)} left${held}. It resets at ${reset}.`;
+  const headers = { 'x-aibridge-budget-left-usd': String(leftMicros / 1e6), 'x-aibridge-budget-reset': reset };
+  return new BridgeError(403, held ? 'budget_held' : 'budget_spent', message, { headers });
+}
+
+export function modelForbidden(model: string, allowed: readonly string[]): BridgeError {
+  const message = `You may not use the model ${JSON.stringify(model.slice(0, 100))} through this gateway. You may use: ${allowed.join(', ')}.`;
+  return new BridgeError(403, 'model_forbidden', message);
+}

@@ -1,0 +1,48 @@
+import type { TokenUsageRecord } from '@aibridge/records';
+
+/** What is known of a round before it is made. */
+export interface RoundPlan {
+  provider: string;
+  model: string;
+  /** Further models that the request may make the provider run, such as an advisor. */
+  otherModels: readonly string[];
+  requestBytes: number;
+  /** For all of its choices. Nothing if the request sets no limit. */
+  maxOutputTokens: number | undefined;
+}
+
+/** A request's standing with the limits. Only `reserve` may reject, with a `BridgeError`, which refuses the round. */
+export interface Admission {
+  /** Before each round, and for the first also before anything is recorded. */
+  reserve?(plan: RoundPlan): Promise<void>;
+  /** After each round, before its record is sent. What it returns is added to that record's metadata. */
+  settle?(usage: TokenUsageRecord | undefined): Promise<Record<string, unknown> | undefined>;
+  /** Once, on every way out. For an interception that is before the client sees the end, so that it can go on at once. */
+  release(): Promise<void>;
+}
+
+/** An admission whose methods all exist and may be called again without harm. */
+export class Ticket {
+  readonly #admission: Admission | undefined;
+  #isReserved = false;
+  #released: Promise<void> | undefined;
+
+  constructor(admission: Admission | undefined) {
+    this.#admission = admission;
+  }
+
+  async reserve(plan: RoundPlan): Promise<void> {
+    if (!this.#isReserved) await this.#admission?.reserve?.(plan);
+    this.#isReserved = true;
+  }
+
+  async settle(usage: TokenUsageRecord | undefined): Promise<Record<string, unknown> | undefined> {
+    this.#isReserved = false;
+    return this.#admission?.settle?.(usage);
+  }
+
+  async release(): Promise<void> {
+    this.#released ??= this.#admission?.release();
+    await this.#released;
+  }
+}

@@ -1,0 +1,4 @@
+export { type BudgetRefusal, Budgets, type ReadSpend } from './budgets.ts';
+export { Rate } from './rate.ts';
+export { SharedState } from './shared-state.ts';
+export { Slots } from './slots.ts';

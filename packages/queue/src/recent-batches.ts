@@ -1,0 +1,33 @@
+import type { AuditRecord } from '@aibridge/records';
+import { sizeOf } from './batcher.ts';
+
+const KEEP_MS = 10_000;
+const MAX_BYTES = 32 * 1024 * 1024;
+
+/**
+ * What the queue accepted in the last seconds. Redis answers before it has synced its log or told its replicas, so a
+ * crash or a failover can lose just that. Sent again, it is still stored once.
+ */
+export class RecentBatches {
+  #batches: { records: readonly AuditRecord[]; size: number; at: number }[] = [];
+  #bytes = 0;
+
+  add(records: readonly AuditRecord[]): void {
+    const [size, at] = [sizeOf(records), performance.now()];
+    this.#batches.push({ records, size, at });
+    this.#bytes += size;
+    for (
+      let [first] = this.#batches;
+      first && (at - first.at > KEEP_MS || this.#bytes > MAX_BYTES);
+      [first] = this.#batches
+    ) {
+      this.#bytes -= first.size;
+      this.#batches.shift();
+    }
+  }
+
+  take(): (readonly AuditRecord[])[] {
+    this.#bytes = 0;
+    return this.#batches.splice(0).map(({ records }) => records);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Queryable } from './database.ts';
+
+export const UPKEEP_BATCH = 500;
+
+const ago = (milliseconds: string): string => `now() - ${milliseconds} * interval '1 millisecond'`;
+
+export async function markAlive(database: Queryable, replicaId: string): Promise<void> {
+  await database.rows(
+    'insert into aibridge_replicas values ($1, now()) on conflict (id) do update set seen_at = now()',
+    [replicaId],
+  );
+}
+
+/** Each of the following does one batch, which recorders can take side by side, and returns its size. */
+
+/** An end that arrives afterwards, from a queue that was behind, still replaces `abandoned`. */
+export async function closeAbandoned(database: Queryable, silentMs: number): Promise<number> {
+  const closed = await database.rows(
+    `update aibridge_interceptions i set status = 'abandoned', ended_at = greatest(i.started_at, dead.seen_at)
+     from (
+       select o.id, r.seen_at from aibridge_interceptions o left join aibridge_replicas r on r.id = o.metadata ->> 'replica'
+       where o.status = 'in_progress' and coalesce(r.seen_at, o.started_at) < ${ago('$1')}
+       order by o.id limit ${UPKEEP_BATCH} for update of o skip locked
+     ) dead where i.id = dead.id returning i.id`,
+    [silentMs],
+  );
+  return closed.length;
+}
+
+export async function deleteOldInterceptions(database: Queryable, ageMs: number): Promise<number> {
+  const details = ['token_usages', 'user_prompts', 'tool_usages', 'model_thoughts'].map(
+    (name) => `${name} as (delete from aibridge_${name} where interception_id = any(array(select id from old_ones)))`,
+  );
+  const deleted = await database.rows(
+    `with old_ones as (
+       select id from aibridge_interceptions where started_at < ${ago('$1')} and status <> 'in_progress'
+       order by started_at limit ${UPKEEP_BATCH} for update skip locked
+     ), ${details.join(', ')}
+     delete from aibridge_interceptions where id = any(array(select id from old_ones)) returning id`,
+    [ageMs],
+  );
+  return deleted.length;
+}
+
+const EXPIRED = {
+  aibridge_hidden_rounds: 'expires_at <= now()',
+  aibridge_mcp_links: 'expires_at <= now()',
+  aibridge_replicas: `seen_at < now() - interval '7 days'`,
+  aibridge_spend: `starts_at < now() - interval '70 days'`,
+};
+
+/** Working state that is of no more use. Returns the largest of the tables' batches. */
+export async function deleteExpired(database: Queryable): Promise<number> {
+  let most = 0;
+  for (const [table, condition] of Object.entries(EXPIRED)) {
+    const batch = `select ctid from ${table} where ${condition} limit ${UPKEEP_BATCH} for update skip locked`;
+    most = Math.max(
+      most,
+      (await database.rows(`delete from ${table} where ctid = any(array(${batch})) returning 1`)).length,
+    );
+  }
+  return most;
+}
