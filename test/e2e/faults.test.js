@@ -3,11 +3,13 @@ import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest
 import { APIS } from '../harness/apis.js';
 import { burst } from '../harness/burst.js';
 import { startCluster } from '../harness/cluster.js';
-import { until } from '../harness/processes.js';
+import { shareAcrossTests, until } from '../harness/processes.js';
 import { expectAllOnRecord, observe, pacedAnswer, steadyTraffic } from '../harness/traffic.js';
 import { framesOf, openStream, says } from '../harness/upstream.js';
 
 const USER_SLOTS = 40;
+
+shareAcrossTests();
 
 async function redisCommand({ redis }, ...command) {
   const client = new Redis(redis.url);

@@ -15,8 +15,16 @@ afterAll(async () => {
   for (const cleanup of fileCleanups.splice(0).reverse()) await cleanup();
 }, 60_000);
 
+let isShared = false;
+
+/** For a file whose tests restart what they share: everything is cleaned up at the end of the file. */
+export function shareAcrossTests() {
+  isShared = true;
+}
+
 /** Runs at the end of the current test, or of the file when it is called from `beforeAll`. */
 export function cleanUp(step) {
+  if (isShared) return void fileCleanups.push(step);
   try {
     onTestFinished(step, 60_000);
   } catch {

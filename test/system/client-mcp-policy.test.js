@@ -1,6 +1,7 @@
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.js';
 import { ADMIN_KEY, createStack } from '../harness/stack.js';
+import { call, inTurn, startMcp } from '../harness/tools.js';
 
 let stack;
 const gateways = {};
@@ -84,8 +85,18 @@ test('a request that forces such a tool cannot be stripped, and one without any 
     tools: [chat.tool('mcp__a__b')],
     tool_choice: { type: 'function', function: { name: 'mcp__a__b' } },
   });
-  expect((await post(gateways.strip, 'chat', ADMIN_KEY, forced)).status).toBe(403);
+  for (const body of [forced, { ...forced, tool_choice: 'required' }])
+    expect((await post(gateways.strip, 'chat', ADMIN_KEY, body)).status).toBe(403);
   expect(
     (await post(gateways.refuse, 'chat', ADMIN_KEY, chat.request('Hi', { tools: [chat.tool('read')] }))).status,
   ).toBe(200);
+});
+
+test("the client's options for tool use outlast its stripped tools, and govern the injected ones", async () => {
+  const mcp = await startMcp();
+  const gateway = await stack.server({ CLIENT_MCP_TOOLS: 'strip', MCP_0_ID: 'docs', MCP_0_URL: mcp.url });
+  stack.upstream.answer = inTurn([call('bmcp_docs_lookup')]);
+  const options = { tool_choice: 'none', parallel_tool_calls: false };
+  await post(gateway, 'chat', ADMIN_KEY, chat.request('Hi', { tools: [chat.tool('mcp__a__b')], ...options }));
+  expect([stack.upstream.calls, mcp.calls]).toMatchObject([[{ body: options }], []]);
 });

@@ -5,6 +5,7 @@ import { API_NAMES, APIS, eventsOf, MODES, post } from '../harness/apis.js';
 import { scratch, until } from '../harness/processes.js';
 import { ADMIN_KEY, createStack } from '../harness/stack.js';
 import { call, expectEachToExtendTheLast, inTurn, startMcp, text, textResult, thinking } from '../harness/tools.js';
+import { sendJson } from '../harness/upstream.js';
 
 const LOOKUP = 'bmcp_docs_lookup';
 const ENCRYPTION_KEY = 'an encryption key for all of the replicas';
@@ -134,9 +135,22 @@ describe.each(API_NAMES)('%s: two conversations with the same visible answer', (
     }
   });
 
+  test("are told apart by the input of the client's calls, where their ids are alike", async () => {
+    const body = request(freshPrompt(), { tools: [APIS[api].tool('read')] });
+    upstream.answer = inTurn(
+      [call(LOOKUP), call('read', { path: 'first' }, 'call_0')],
+      [call('read', { path: 'second' }, 'call_0')],
+      [text('Done.')],
+    );
+    await ask(one, body);
+    await ask(other, (await ask(one, body)).next());
+    expect(sentLast().match(/first|second|result of lookup/g)).toEqual(['second']);
+  });
+
   test('get none when nothing tells them apart', async () => {
     const body = request(freshPrompt());
-    expect(await secretsAfter([body], [body])).toEqual([[], []]);
+    for (const options of [undefined, { session: 'shared' }])
+      expect(await secretsAfter([body, options], [body, options])).toEqual([[], []]);
   });
 });
 
@@ -171,6 +185,14 @@ describe('messages', () => {
     ]);
   });
 
+  test("in one session, a turn with another signature does not get this one's rounds", async () => {
+    const { prompt } = await firstTurn({ session: 'one' });
+    upstream.answer = inTurn([thinking('No need to look.'), text('Done.')]);
+    const plain = await ask(one, APIS.messages.request(prompt), { session: 'one' });
+    await ask(other, plain.next('Thanks'), { session: 'one' });
+    expect(sentLast()).not.toContain('result of lookup');
+  });
+
   test('thinking that the client has removed stays removed', async () => {
     const { prompt, content } = await firstTurn();
     await ask(other, continued(prompt, content.at(-1).text));
@@ -187,6 +209,15 @@ describe('messages', () => {
       tokens: [{ output_tokens: 20 }],
     });
   });
+});
+
+test('responses: replies that follow one another with no prompt between are all restored', async () => {
+  const ask = asker('responses', true);
+  upstream.answer = inTurn([call(LOOKUP, { n: 1 })], [text('One.')], [call(LOOKUP, { n: 2 })], [text('Two.')]);
+  const first = await ask(one, APIS.responses.request(freshPrompt()));
+  await ask(other, (await ask(other, first.next())).next('Thanks'));
+  expect(upstream.calls).toHaveLength(5);
+  expectEachToExtendTheLast(upstream.calls);
 });
 
 describe('responses that the provider stores', () => {
@@ -213,6 +244,17 @@ describe('responses that the provider stores', () => {
       input: [{ output: 'result of lookup {"n":2}' }, ...output],
     });
     expectEachToExtendTheLast(upstream.calls);
+  });
+
+  test.each([
+    ['was cut off', () => ({ parts: [call(LOOKUP)], truncated: true }), () => {}],
+    ['was followed by a failure', () => ({ parts: [call(LOOKUP)] }), (seen) => sendJson(seen, {}, 500)],
+  ])('a conversation goes on after an injected call that %s', async (conversation, first, second) => {
+    upstream.answer = (seen) => (upstream.calls.length === 1 ? first() : second(seen));
+    await send(one, { conversation, input: freshPrompt() });
+    upstream.answer = inTurn([text('Done.')]);
+    for (const input of ['Go on', 'And on'])
+      expect((await send(other, { conversation, input })).at(-1).type).toBe('response.completed');
   });
 
   test('in a conversation, nothing is sent twice', async () => {

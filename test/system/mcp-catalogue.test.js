@@ -167,7 +167,8 @@ test('a fixed token is sent and never shown; users have sessions of their own, w
   await post(gateway, 'chat', ADMIN_KEY);
   expect([mcp.calls.length, sentLast().match(/result of/g).length]).toEqual([5, 2]);
 
-  mcp.intercept = ({ headers, url }, response) => response.writeHead(500).end(`Bad ${headers.authorization} at ${url}`);
+  mcp.intercept = ({ headers, url }, response) =>
+    response.writeHead(500).end(`Bad ${headers.authorization} at ${url}: ${url.split('=')[1]}`);
   const failed = await callThrough(gateway, 'bmcp_a_lookup', {});
   expect(failed).toContain('Bad Bearer [secret]');
   const records = await until(

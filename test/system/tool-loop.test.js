@@ -128,16 +128,17 @@ describe.each(MODES)('$api, stream $stream', ({ api, stream }) => {
 
   test("an image goes back in the API's own form, and long text is cut at a whole character", async () => {
     upstream.answer = inTurn([call(LOOKUP)], [text('Seen.')]);
-    const image = { type: 'image', mimeType: 'image/png', data: 'QUJD' };
+    // The bytes are a PNG's, whatever the label says, and the base64 has a line break.
+    const image = { type: 'image', mimeType: 'image/jpeg', data: 'iVBORw0K\nGgo=' };
     mcp.answer = () => ({ content: [image, text(`\ud83d${'🌍'.repeat(1000)}`)], structuredContent: image });
     await ask();
     const form = {
-      messages: '"media_type":"image/png","data":"QUJD"',
+      messages: '"media_type":"image/png","data":"iVBORw0KGgo="',
       chat: '[An image (image/png) is left out.]',
-      responses: '"image_url":"data:image/png;base64,QUJD"',
+      responses: '"image_url":"data:image/png;base64,iVBORw0KGgo="',
     };
     expect(sentLast()).toContain(form[api]);
-    expect(sentLast().split('QUJD')).toHaveLength(api === 'chat' ? 1 : 2);
+    expect(sentLast().split('iVBOR')).toHaveLength(api === 'chat' ? 1 : 2);
     expect(sentLast()).toMatch(/"(\[An.*?)?\uFFFD🌍{255}(\\n|")/u);
     expect(sentLast()).toContain('cut to 1024 of its 4003 bytes');
   });

@@ -7,7 +7,7 @@ import { readCallResult } from './call-result.ts';
 import { SchemaRepairer } from './input-schema.ts';
 import { type ListedTool, listTools, type ToolList } from './list-tools.ts';
 import { Listing } from './listing.ts';
-import { serverFetch, type TokenSource } from './server-fetch.ts';
+import type { TokenSource } from './server-fetch.ts';
 import { Session } from './session.ts';
 import { hashedName, injectedName } from './tool-name.ts';
 
@@ -111,7 +111,7 @@ export class Catalogue {
     return {
       server,
       state: !list ? 'unavailable' : listing.error ? 'stale' : 'ready',
-      error: listing.error ? explain(listing.error, server) : list ? undefined : 'it has not answered yet',
+      error: listing.error ? describeError(listing.error) : list ? undefined : 'it has not answered yet',
       listedAt: listing.listedAt,
       tools: list?.tools.map((tool) => this.#inject(tool, { server, userId, grant })) ?? [],
       skipped: list?.skipped ?? [],
@@ -120,12 +120,13 @@ export class Catalogue {
 
   #inject({ name, description, inputSchema }: ListedTool, owner: Owner): InjectedTool {
     const { id, publicUrl } = owner.server;
-    const call = (input: JsonObject, signal: AbortSignal): Promise<ToolResult> =>
-      this.#session(owner)
-        .request('tools/call', { name, arguments: input }, signal)
-        .then(readCallResult, (error: unknown) => {
-          throw new Error(`The MCP server ${id} failed: ${explain(error, owner.server)}`);
-        });
+    const call = async (input: JsonObject, signal: AbortSignal): Promise<ToolResult> => {
+      const session = this.#session(owner);
+      const result = await session.request('tools/call', { name, arguments: input }, signal).catch((error: unknown) => {
+        throw new Error(`The MCP server ${id} failed: ${describeError(error)}`);
+      });
+      return readCallResult(result, session.mask);
+    };
     return {
       name: injectedName(id, name),
       description,
@@ -157,11 +158,7 @@ export class Catalogue {
         if (listings.delete(key)) listings.set(key, listing);
         return list;
       } catch (error) {
-        if (!listing.error)
-          logger.warn(
-            { cause: explain(error, owner.server) },
-            'cannot list MCP tools; the last good list stays on offer',
-          );
+        if (!listing.error) logger.warn({ cause: error }, 'cannot list MCP tools; the last good list stays on offer');
         throw error;
       }
     };
@@ -176,15 +173,9 @@ export class Catalogue {
     if (!session) {
       const tokens: TokenSource = async (rejected) =>
         grant && userId ? this.#options.grants.accessToken(server, userId, rejected) : server.token;
-      session = new Session(server.url, serverFetch(this.#dispatcher, tokens));
+      session = new Session(server.url, this.#dispatcher, tokens);
       this.#sessions.set(keyOf(owner), session);
     }
     return session;
   }
-}
-
-/** For users and models to read, so without the token or the URL's query, which a server may quote. */
-function explain(error: unknown, { token, url }: McpServerSettings): string {
-  const secrets = [token, new URL(url).search.slice(1)].flatMap((secret) => secret || []);
-  return secrets.reduce((text, secret) => text.replaceAll(secret, '[secret]'), describeError(error)).slice(0, 500);
 }

@@ -48,6 +48,14 @@ test.each([
   expect(repairer.repair(given)).toEqual({ type: 'object', properties: {}, ...expected });
 });
 
+test('parameters are found behind any chain of references, and a cycle ends it', () => {
+  const link = (at: number) => ({
+    allOf: [{ $ref: `#/$defs/${at + 1}` }, { $ref: `#/$defs/${at + 1}` }, { $ref: '#' }],
+  });
+  const $defs = { ...[0, 1, 2, 3, 4, 5].map(link), 6: { properties: { a: STRING }, required: ['a'] } };
+  expect(repairer.repair({ $ref: '#/$defs/0', $defs })).toMatchObject({ properties: { a: STRING }, required: ['a'] });
+});
+
 test.each([
   [{ type: 'array' }, 'not an object'],
   [{ properties: { 'a[b]': STRING } }, 'parameter name "a[b]"'],

@@ -11,6 +11,11 @@ const SCHEMA_MAPS = ['properties', 'patternProperties', '$defs', 'definitions'];
 const PARAMETER_NAME = /^[\w.-]{1,64}$/;
 const MAX_DEPTH = 32;
 
+interface Parameters {
+  properties: JsonObject;
+  required: unknown[];
+}
+
 export class UnusableSchemaError extends Error {}
 
 /** Makes tools' input schemas fit for every provider. One schema that a provider refuses would fail every request. */
@@ -22,13 +27,13 @@ export class SchemaRepairer {
     const whole = asObject(modernise(given ?? {}, 0));
     if (![whole.type ?? 'object'].flat().includes('object'))
       throw new UnusableSchemaError('its input is not an object');
-    const { properties, required } = flatten(whole, whole, 0);
+    const { properties, required } = flatten(whole, whole, new Map(), 0);
     const rest = Object.entries(whole).filter(([key]) => !NOT_AT_ROOT.has(key) && key !== 'required');
     const schema = {
       ...Object.fromEntries(rest),
       type: 'object',
       properties,
-      ...(required.length > 0 && { required: [...new Set(required)] }),
+      ...(required.length > 0 && { required }),
     };
 
     const odd = Object.keys(properties).find((name) => !PARAMETER_NAME.test(name));
@@ -71,35 +76,45 @@ function modernise(value: unknown, depth: number): unknown {
 }
 
 /** The parameters of a schema and of its branches. One is required only if every alternative requires it. */
-function flatten(schema: JsonObject, root: JsonObject, depth: number): { properties: JsonObject; required: unknown[] } {
-  // A root that refers to itself, or deeper than any real one, adds nothing more.
-  if (depth > 3) return { properties: {}, required: [] };
-  const branches = (values: readonly unknown[]): ReturnType<typeof flatten>[] =>
-    values.map((one) => flatten(asObject(one), root, depth + 1));
+function flatten(schema: JsonObject, root: JsonObject, seen: Map<JsonObject, Parameters>, depth: number): Parameters {
+  if (depth > MAX_DEPTH) throw new UnusableSchemaError('its input schema is nested too deeply');
+  const known = seen.get(schema);
+  if (known) return known;
+  // A branch that leads back here adds nothing more.
+  seen.set(schema, { properties: {}, required: [] });
+  const branches = (values: readonly unknown[]): Parameters[] =>
+    values.map((one) => flatten(asObject(one), root, seen, depth + 1));
   const all = branches([...asArray(schema.allOf), ...(schema.$ref ? [resolve(root, asText(schema.$ref))] : [])]);
   const alternatives = branches([...asArray(schema.anyOf), ...asArray(schema.oneOf)]);
   const inEvery = (name: unknown): boolean => alternatives.every((branch) => branch.required.includes(name));
 
   const variants = new Map<string, Map<string, unknown>>();
   for (const [name, one] of alternatives.flatMap((branch) => Object.entries(branch.properties))) {
-    variants.set(name, (variants.get(name) ?? new Map()).set(JSON.stringify(one), one));
+    const forms = variants.get(name) ?? new Map<string, unknown>();
+    const isOnlyAlternatives = Object.keys(asObject(one)).join() === 'anyOf';
+    for (const form of isOnlyAlternatives ? asArray(asObject(one).anyOf) : [one]) forms.set(JSON.stringify(form), form);
+    variants.set(name, forms);
   }
   const either = [...variants].map(([name, forms]) => [
     name,
     forms.size > 1 ? { anyOf: [...forms.values()] } : [...forms.values()][0],
   ]);
-  return {
+  const parameters = {
     properties: Object.assign(
       Object.fromEntries(either),
       ...all.map((branch) => branch.properties),
       asObject(schema.properties),
     ),
     required: [
-      ...asArray(schema.required),
-      ...all.flatMap((branch) => branch.required),
-      ...(alternatives[0]?.required.filter(inEvery) ?? []),
+      ...new Set([
+        ...asArray(schema.required),
+        ...all.flatMap((branch) => branch.required),
+        ...(alternatives[0]?.required.filter(inEvery) ?? []),
+      ]),
     ],
   };
+  seen.set(schema, parameters);
+  return parameters;
 }
 
 function resolve(root: JsonObject, pointer: string | undefined): unknown {

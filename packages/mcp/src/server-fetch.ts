@@ -6,7 +6,7 @@ const MAX_RESPONSE_BYTES = 32 * 1024 * 1024;
 /** The bearer token for a request. `rejected` is one that the server has just refused. */
 export type TokenSource = (rejected?: string) => Promise<string | undefined>;
 
-export class CredentialRefusedError extends Error {}
+export class AnswerTooLargeError extends Error {}
 
 /** The SDK's way to the server: with the credential, which is renewed once if refused, and a bound on each answer. */
 export function serverFetch(dispatcher: Dispatcher, tokens: TokenSource): FetchLike {
@@ -25,12 +25,11 @@ export function serverFetch(dispatcher: Dispatcher, tokens: TokenSource): FetchL
     }
     if (response.status === 401) {
       await response.body?.cancel();
-      throw new CredentialRefusedError(token ? 'it refused the credential' : 'it wants a credential, and none is set');
+      throw new Error(token ? 'it refused the credential' : 'it wants a credential, and none is set');
     }
     // The older transport's one GET carries all of its answers.
-    return init?.method === 'POST' && response.body
-      ? new Response(response.body.pipeThrough(limit()), response)
-      : response;
+    const isOneAnswer = init?.method === 'POST' || new Headers(init?.headers).has('last-event-id');
+    return isOneAnswer && response.body ? new Response(response.body.pipeThrough(limit()), response) : response;
   };
 }
 
@@ -39,16 +38,8 @@ function limit(): TransformStream<Uint8Array, Uint8Array> {
   return new TransformStream({
     transform(chunk, controller) {
       size += chunk.length;
-      if (size > MAX_RESPONSE_BYTES) controller.error(new Error('its answer is larger than 32 MB'));
+      if (size > MAX_RESPONSE_BYTES) controller.error(new AnswerTooLargeError('its answer is larger than 32 MB'));
       else controller.enqueue(chunk);
     },
   });
-}
-
-/** Declines the optional stream of notifications, which would hold a socket open for each user of each server. */
-export function withoutNotifications(inner: FetchLike): FetchLike {
-  return async (url, init) =>
-    init?.method === 'GET' && !new Headers(init.headers).has('last-event-id')
-      ? new Response(null, { status: 405 })
-      : inner(url, init);
 }

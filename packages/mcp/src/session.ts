@@ -1,10 +1,14 @@
 import type { JsonObject } from '@aibridge/protocols';
+import { describeError } from '@aibridge/telemetry';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { SSEClientTransport, SseError } from '@modelcontextprotocol/sdk/client/sse.js';
 import { StreamableHTTPClientTransport, StreamableHTTPError } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import type { FetchLike, Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
+import type { Dispatcher } from 'undici';
 import { z } from 'zod';
-import { withoutNotifications } from './server-fetch.ts';
+import { OpenRequests } from './open-requests.ts';
+import { SecretMask } from './secret-mask.ts';
+import { serverFetch, type TokenSource } from './server-fetch.ts';
 
 const CONNECT_TIMEOUT_MS = 15_000;
 const GOODBYE_TIMEOUT_MS = 1000;
@@ -20,17 +24,23 @@ interface Connection {
 
 /** One MCP session, which connects when it is first needed and again after the server has forgotten it. */
 export class Session {
+  readonly mask: SecretMask;
   readonly #url: URL;
   readonly #fetch: FetchLike;
   #current: Connection | undefined;
   #closed = false;
 
-  constructor(url: string, fetch: FetchLike) {
+  constructor(url: string, dispatcher: Dispatcher, tokens: TokenSource) {
     this.#url = new URL(url);
-    this.#fetch = fetch;
+    this.mask = new SecretMask(this.#url);
+    this.#fetch = serverFetch(dispatcher, async (rejected) => {
+      const token = await tokens(rejected);
+      this.mask.addToken(token);
+      return token;
+    });
   }
 
-  /** Tried a second time only if the server did not know the session, in which case it has run nothing. */
+  /** Tried a second time only if the server did not know the session, in which case it has run nothing. An error's message is fit for users and models to read. */
   async request(method: string, params: JsonObject, signal: AbortSignal): Promise<JsonObject> {
     for (let attempt = 1; ; attempt++) {
       this.#current ??= this.#open();
@@ -48,7 +58,7 @@ export class Session {
       } catch (error) {
         const expired = client !== undefined && isExpiry(error, client);
         if (!client || expired) this.#forget(connection);
-        if (!expired || attempt > 1) throw error;
+        if (!expired || attempt > 1) throw new Error(this.mask.apply(describeError(error)).slice(0, 500));
       } finally {
         signal.removeEventListener('abort', cancel);
         connection.requests--;
@@ -88,7 +98,10 @@ export class Session {
 
   async #connect(): Promise<Client> {
     try {
-      return await connect(new StreamableHTTPClientTransport(this.#url, { fetch: withoutNotifications(this.#fetch) }));
+      const requests = new OpenRequests(this.#fetch);
+      const transport = new StreamableHTTPClientTransport(this.#url, { fetch: requests.fetch });
+      transport.onclose = () => requests.close();
+      return await connect(transport);
     } catch (error) {
       if (!(error instanceof StreamableHTTPError && [400, 404, 405].includes(error.code ?? 0))) throw error;
       return connect(new SSEClientTransport(this.#url, { fetch: this.#fetch })).catch(() => Promise.reject(error));

@@ -9,7 +9,7 @@ export type { UserTurn } from './prompt/user-turn.ts';
 export { compactionDialect, responsesDialect } from './responses/dialect.ts';
 export type { SseEvent } from './sse/event.ts';
 export { SseSplitter } from './sse/splitter.ts';
-export { clientMcpNames, forcesClientMcp, withoutClientMcp } from './tools/client-mcp.ts';
+export { clientMcpNames, forcesClientMcp, toolOptionsOf, withoutClientMcp } from './tools/client-mcp.ts';
 export type { Conversation, Exchange } from './tools/conversation.ts';
 export type { StoredRounds } from './tools/hidden-rounds.ts';
 export type { Claims, EarlierOutput, InjectedCall, ModelTurn, ReplyJoiner } from './tools/joiner.ts';

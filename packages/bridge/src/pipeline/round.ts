@@ -63,7 +63,7 @@ function isStream({ status, headers }: UpstreamReply, askedForStream: boolean): 
 }
 
 async function readBlocking(
-  { route }: Interception,
+  { route, downstream }: Interception,
   upstream: UpstreamReply,
   observer: RoundObserver,
 ): Promise<RoundEnding> {
@@ -80,5 +80,6 @@ async function readBlocking(
   if (!json) return { kind: 'whole', reply, failure: "the provider's reply is not a JSON object" };
   const body = { bytes: reply.body, json };
   observer.observeBody(body);
-  return { kind: 'whole', reply, body, failure: observer.report().error };
+  const misplaced = downstream.streaming ? "The provider's reply to a later round is not a stream." : undefined;
+  return { kind: 'whole', reply, body, failure: observer.report().error ?? misplaced };
 }

@@ -1,19 +1,48 @@
-import type { Conversation, EarlierOutput, Exchange, ModelTurn, ReplyJoiner } from '@aibridge/protocols';
-import { BridgeError, badUpstreamReply } from '../bridge-error.ts';
+import type {
+  Conversation,
+  EarlierOutput,
+  Exchange,
+  JsonBody,
+  ModelTurn,
+  ReplyJoiner,
+  StoredRounds,
+} from '@aibridge/protocols';
+import { BridgeError } from '../bridge-error.ts';
 import { answerCalls } from '../tools/answer-calls.ts';
 import type { ToolOptions } from '../tools/tool-options.ts';
 import type { Ending, Interception, RoundEnding } from './interception.ts';
 import { runRound } from './round.ts';
 
-/** Rounds until the model has nothing more to ask of the gateway, for every API and both modes. */
+/** What the loop has done so far. */
+interface Progress {
+  exchanges: Exchange[];
+  /** The latest exchange, until its results have reached the model or can go with the client's next request. */
+  unanswered?: Exchange | undefined;
+}
+
 export async function runToolLoop(
   interception: Interception,
   conversation: Conversation,
   options: ToolOptions,
 ): Promise<Ending> {
+  const progress: Progress = { exchanges: [] };
+  try {
+    return await loop(interception, conversation, options, progress);
+  } finally {
+    await store(interception, options, progress.unanswered && conversation.rememberUnanswered(progress.unanswered));
+  }
+}
+
+/** Rounds until the model has nothing more to ask of the gateway, for every API and both modes. */
+async function loop(
+  interception: Interception,
+  conversation: Conversation,
+  options: ToolOptions,
+  progress: Progress,
+): Promise<Ending> {
   const { downstream } = interception;
   const { maxRounds = 25 } = options;
-  const exchanges: Exchange[] = [];
+  const { exchanges } = progress;
   const earlier: EarlierOutput = { tokens: 0, reasoningTokens: 0 };
 
   for (let round = 1; ; round++) {
@@ -22,18 +51,22 @@ export async function runToolLoop(
     const joiner = interception.injection?.joiner;
     if (!joiner || ending.failure !== undefined) return unjoined(interception, ending);
 
-    const turn = endRound(interception, joiner, ending);
+    const turn =
+      ending.kind === 'stream' ? joiner.endStream(ending.lastEvents) : joiner.endBody(ending.body as JsonBody);
     const isOutOfRounds = turn.calls.length > 0 && !turn.hasClientCalls && round >= maxRounds;
     const refusal = reasonNotToRun(conversation, turn, isOutOfRounds);
     const isLast = turn.calls.length === 0 || turn.hasClientCalls || refusal !== undefined;
-    if (!isLast) await downstream.write(joiner.nextRound(addOutput(earlier, interception)));
+    // If the client has left, the calls are still recorded and answered, as cancelled.
+    if (!isLast) await downstream.write(joiner.nextRound(addOutput(earlier, interception))).catch(() => {});
 
     const results = turn.calls.length > 0 ? await answerCalls(interception, options, turn.calls, refusal) : [];
-    downstream.signal.throwIfAborted();
     exchanges.push({ turn, results });
+    progress.unanswered = results.length > 0 && !turn.hasClientCalls ? { turn, results } : undefined;
+    downstream.signal.throwIfAborted();
     if (isLast) {
       const note = isOutOfRounds && !turn.truncated ? noteOnLimit(interception, maxRounds) : undefined;
-      await remember(interception, conversation, options, exchanges, note);
+      if (exchanges.some((exchange) => exchange.results.length > 0))
+        await store(interception, options, conversation.remember(exchanges, note));
       return finish(interception, joiner, ending, note);
     }
     conversation.extend({ turn, results }, round + 1 >= maxRounds);
@@ -71,17 +104,11 @@ export async function injectTools(
 }
 
 function recover({ trail, downstream }: Interception, conversation: Conversation, ending: RoundEnding): boolean {
-  if (ending.kind !== 'whole' || ending.reply.status !== 400 || !conversation.recover(ending.failure ?? ''))
-    return false;
-  trail.note({ thinking_dropped: true });
-  downstream.response.setHeader('X-AIBridge-Thinking-Dropped', 'true');
-  return true;
-}
-
-function endRound({ downstream }: Interception, joiner: ReplyJoiner, ending: RoundEnding): ModelTurn {
-  if (ending.kind === 'stream') return joiner.endStream(ending.lastEvents);
-  if (downstream.streaming || !ending.body) throw badUpstreamReply('to a later round is not a stream');
-  return joiner.endBody(ending.body);
+  const isRefusal = ending.kind === 'whole' && ending.reply.status === 400;
+  const recovery = isRefusal ? conversation.recover(ending.failure ?? '') : undefined;
+  if (recovery) trail.note({ [recovery]: true });
+  if (recovery === 'thinking_dropped') downstream.response.setHeader('X-AIBridge-Thinking-Dropped', 'true');
+  return recovery !== undefined;
 }
 
 function reasonNotToRun({ injection }: Conversation, turn: ModelTurn, isOutOfRounds: boolean): string | undefined {
@@ -103,17 +130,12 @@ function noteOnLimit({ trail }: Interception, maxRounds: number): string {
   return `[The gateway stopped this turn at its limit of ${maxRounds} model calls. Ask to continue.]`;
 }
 
-async function remember(
+async function store(
   { initiator, trail }: Interception,
-  conversation: Conversation,
   { hiddenRounds }: ToolOptions,
-  exchanges: Exchange[],
-  note: string | undefined,
+  rounds: StoredRounds | undefined,
 ): Promise<void> {
-  if (!exchanges.some(({ turn }) => turn.calls.length > 0)) return;
-  await hiddenRounds
-    ?.save(initiator.id, conversation.remember(exchanges, note))
-    .catch(() => trail.note({ hidden_rounds_lost: true }));
+  if (rounds) await hiddenRounds?.save(initiator.id, rounds).catch(() => trail.note({ hidden_rounds_lost: true }));
 }
 
 function finish(
@@ -135,7 +157,10 @@ function unjoined({ downstream, injection, route }: Interception, ending: RoundE
   if (ending.kind === 'stream') {
     return { ...ending, lastEvents: ending.lastEvents.flatMap((event) => injection?.joiner.show(event) ?? event) };
   }
-  if (!downstream.streaming) return ending;
+  if (!downstream.streaming) {
+    const body = (ending.body && injection?.joiner.failedBody?.(ending.body)) ?? ending.reply.body;
+    return { ...ending, reply: { ...ending.reply, body } };
+  }
   const { failure = '', reply, errorCode } = ending;
   const status = reply.status >= 400 ? reply.status : 502;
   throw new BridgeError(status, 'upstream_error', route.provider.redact(failure), { providerCode: errorCode });

@@ -1,6 +1,6 @@
 import type { ResultPart, ToolResult } from '@aibridge/protocols';
+import { checkedImage } from './image-type.ts';
 
-const IMAGE_TYPES = new Set(['image/png', 'image/jpeg', 'image/gif', 'image/webp']);
 /** For all of a result's images, in base64. It is also the most that Anthropic takes for one. */
 const MAX_IMAGE_BYTES = 5 * 1024 * 1024;
 const MAX_IMAGES = 10;
@@ -10,15 +10,11 @@ export function boundedResult({ isError, content }: ToolResult, maxTextBytes: nu
   const parts: ResultPart[] = [];
   let [textBytes, imageBytes, images] = [0, 0, 0];
   for (const given of content) {
-    const fits =
-      given.type === 'image' &&
-      IMAGE_TYPES.has(given.mediaType) &&
-      images < MAX_IMAGES &&
-      imageBytes + given.base64.length <= MAX_IMAGE_BYTES;
-    if (fits) {
+    const image = given.type === 'image' && images < MAX_IMAGES ? checkedImage(given.base64) : undefined;
+    if (image && imageBytes + image.base64.length <= MAX_IMAGE_BYTES) {
       images++;
-      imageBytes += given.base64.length;
-      parts.push(given);
+      imageBytes += image.base64.length;
+      parts.push(image);
       continue;
     }
     const bytes = Buffer.from(

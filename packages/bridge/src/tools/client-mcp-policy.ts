@@ -1,16 +1,21 @@
-import { clientMcpNames, forcesClientMcp, type JsonBody, withoutClientMcp } from '@aibridge/protocols';
+import { clientMcpNames, forcesClientMcp, type JsonBody, toolOptionsOf, withoutClientMcp } from '@aibridge/protocols';
 import { BridgeError } from '../bridge-error.ts';
 import { parseBody } from '../http/request-body.ts';
 import type { ClientMcpPolicy } from './tool-options.ts';
 
 const NAMED_AT_MOST = 5;
 
-/** Returns the body that may go upstream, and how many tools and servers were taken out of it. */
+/**
+ * Returns the body that may go upstream, and how many tools and servers were taken out of it. Its `json` keeps the
+ * client's options for tool use even where its `bytes` had to lose them.
+ */
 export function applyClientMcpPolicy(body: JsonBody, policy: ClientMcpPolicy): { body: JsonBody; stripped: number } {
   const names = policy === 'allow' ? [] : clientMcpNames(body.json);
   if (names.length === 0) return { body, stripped: 0 };
-  if (policy === 'strip' && !forcesClientMcp(body.json))
-    return { body: parseBody(withoutClientMcp(body)), stripped: names.length };
+  if (policy === 'strip' && !forcesClientMcp(body.json)) {
+    const { bytes, json } = parseBody(withoutClientMcp(body));
+    return { body: { bytes, json: { ...json, ...toolOptionsOf(body.json) } }, stripped: names.length };
+  }
 
   const named = names.slice(0, NAMED_AT_MOST).map((name) => name.slice(0, 64));
   const rest = names.length > NAMED_AT_MOST ? ` and ${names.length - NAMED_AT_MOST} more` : '';

@@ -34,7 +34,14 @@ export class ChatConversation extends Conversation {
 
   protected digest(item: unknown): TurnDigest {
     const message = asObject(item);
-    const calls = asArray(message.tool_calls).map((call) => ({ id: asObject(call).id, name: toolName(call) }));
+    const calls = asArray(message.tool_calls).map((value) => {
+      const call = asObject(value);
+      return {
+        id: call.id,
+        name: toolName(call),
+        input: asObject(call.function).arguments ?? asObject(call.custom).input,
+      };
+    });
     return { text: textsOf(message.content).join(''), calls, marks: [] };
   }
 

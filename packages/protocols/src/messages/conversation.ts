@@ -1,9 +1,9 @@
 import type { JsonBody } from '../dialect.ts';
 import { readElement } from '../json/patch.ts';
-import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
+import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import type { Entry } from '../prompt/user-turn.ts';
 import { toolName } from '../tools/client-mcp.ts';
-import { Conversation } from '../tools/conversation.ts';
+import { Conversation, type Exchange, type Recovery } from '../tools/conversation.ts';
 import type { TurnDigest } from '../tools/fingerprint.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';
 import type { InjectedTool, ToolResult } from '../tools/tool.ts';
@@ -25,6 +25,8 @@ function withoutThinking(message: unknown): JsonObject[] {
 }
 
 export class MessagesConversation extends Conversation {
+  readonly #container: unknown;
+
   constructor(body: JsonBody, sessionId: string | undefined) {
     const { json } = body;
     const choice = asObject(json.tool_choice).type ?? 'auto';
@@ -36,18 +38,26 @@ export class MessagesConversation extends Conversation {
       room: Infinity,
       injection: json.compaction ? 'off' : choice === 'auto' ? 'run' : choice === 'none' ? 'list' : 'off',
     });
+    this.#container = json.container;
   }
 
   createJoiner(): ReplyJoiner {
     return new MessagesJoiner(this.claims);
   }
 
+  /** Code that the provider runs goes on in the container that it started in, with its files. */
+  override extend(exchange: Exchange, isLastRound: boolean): void {
+    super.extend(exchange, isLastRound);
+    const id = exchange.turn.containerId;
+    if (id) this.setMember('container', isObject(this.#container) ? { ...this.#container, id } : id);
+  }
+
   /**
    * A thinking block is signed over the tools and all before it. The signature fails if the gateway's tools have
    * changed or its hidden rounds are gone, neither of which the client can mend. Leaving out all thinking is allowed.
    */
-  override recover(refusal: string): boolean {
-    if (!/thinking/i.test(refusal) || !/signature|modified/i.test(refusal)) return false;
+  override recover(refusal: string): Recovery | undefined {
+    if (!/thinking/i.test(refusal) || !/signature|modified/i.test(refusal)) return undefined;
     const before = this.bytes.length;
     this.editItems((items) =>
       items.flatMap((item): unknown[] => {
@@ -55,7 +65,7 @@ export class MessagesConversation extends Conversation {
         return blocksOf(message).some(isThinking) ? withoutThinking(message) : [item];
       }),
     );
-    return this.bytes.length < before;
+    return this.bytes.length < before ? 'thinking_dropped' : undefined;
   }
 
   protected classify(item: unknown): Entry {
@@ -66,7 +76,7 @@ export class MessagesConversation extends Conversation {
     const blocks = blocksOf(message);
     return {
       text: blocks.map((block) => (block.type === 'text' && asText(block.text)) || '').join(''),
-      calls: blocks.filter(({ type }) => type === 'tool_use').map(({ id, name }) => ({ id, name })),
+      calls: blocks.filter(({ type }) => type === 'tool_use').map(({ id, name, input }) => ({ id, name, input })),
       marks: blocks.filter(isThinking).flatMap((block) => asText(block.signature ?? block.data) ?? []),
     };
   }

@@ -31,6 +31,7 @@ export class MessagesJoiner implements ReplyJoiner {
   #round = new Round();
   #earlier: EarlierOutput | undefined;
   #id: unknown;
+  #container: unknown;
 
   constructor(claims: Claims) {
     this.#claims = claims;
@@ -98,7 +99,14 @@ export class MessagesJoiner implements ReplyJoiner {
     if (bytes && !this.#earlier && blocks.size === this.#shown.length) return bytes;
     const content = [...this.#shown.map((block) => block.fields), ...(note ? [{ type: 'text', text: note }] : [])];
     return Buffer.from(
-      stringifyExact({ ...message, id: this.#id, content, stop_reason: this.#stopReason(), usage: this.#usage() }),
+      stringifyExact({
+        ...message,
+        id: this.#id,
+        content,
+        container: this.#container,
+        stop_reason: this.#stopReason(),
+        usage: this.#usage(),
+      }),
     );
   }
 
@@ -108,6 +116,7 @@ export class MessagesJoiner implements ReplyJoiner {
 
   #readMessage(message: JsonObject): void {
     this.#id ??= message.id;
+    this.#container = message.container ?? this.#container ?? message.container;
     Object.assign(this.#round, { message, usage: asObject(message.usage), stopReason: message.stop_reason });
   }
 
@@ -123,7 +132,13 @@ export class MessagesJoiner implements ReplyJoiner {
     const { usage, delta } = event.json ?? {};
     if (isObject(usage)) round.usage = mergeUsage(round.usage, usage);
     round.stopReason = asObject(delta).stop_reason ?? round.stopReason;
-    return this.#earlier ? editEvent(event, (data) => ({ ...data, usage: this.#usage() })) : event;
+    this.#container = asObject(delta).container ?? this.#container;
+    if (!this.#earlier) return event;
+    return editEvent(event, (data) => ({
+      ...data,
+      delta: { ...asObject(data.delta), container: this.#container },
+      usage: this.#usage(),
+    }));
   }
 
   #usage(): JsonObject {
@@ -164,6 +179,7 @@ export class MessagesJoiner implements ReplyJoiner {
       })),
       hasClientCalls: blocks.some(({ fields, shownAt }) => fields.type === 'tool_use' && shownAt !== undefined),
       truncated: STOPPED_SHORT.has(stopReason),
+      containerId: asText(asObject(this.#container).id),
     };
   }
 }

@@ -1,12 +1,17 @@
 import type { JsonBody } from '../dialect.ts';
-import { editArray, setMember } from '../json/patch.ts';
+import { editArray } from '../json/patch.ts';
 import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
 import { openaiToolUse } from '../openai/tool-use.ts';
 import { type Entry, textsOf } from '../prompt/user-turn.ts';
 import { flattenTools, toolName, toolsOfInput } from '../tools/client-mcp.ts';
-import { Conversation, type Exchange } from '../tools/conversation.ts';
+import { Conversation, type Exchange, type Recovery } from '../tools/conversation.ts';
 import { hashOf, type TurnDigest } from '../tools/fingerprint.ts';
-import type { FoundRounds, StoredRounds } from '../tools/hidden-rounds.ts';
+import {
+  type FoundRounds,
+  HIDDEN_ROUNDS_FORMAT,
+  type HiddenRounds,
+  type StoredRounds,
+} from '../tools/hidden-rounds.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';
 import { type InjectedTool, resultText, type ToolResult } from '../tools/tool.ts';
 import { classifyItem, inputItems } from './input-turn.ts';
@@ -26,6 +31,8 @@ export class ResponsesConversation extends Conversation {
   readonly #isStored: boolean;
   readonly #needsEncryptedReasoning: boolean;
   #textInput: string | undefined;
+  /** Results that never reached this conversation. Only the provider knows whether it still waits for them. */
+  #unanswered: unknown[][] = [];
 
   constructor(body: JsonBody, sessionId: string | undefined, compacts: boolean) {
     const { json } = body;
@@ -58,7 +65,7 @@ export class ResponsesConversation extends Conversation {
   }
 
   override lookupKeys(): string[] {
-    return [...super.lookupKeys(), ...this.#continues];
+    return [...super.lookupKeys(), ...this.#continues, ...this.#unansweredKeys()];
   }
 
   override offer(tools: readonly InjectedTool[]): InjectedTool[] {
@@ -76,7 +83,7 @@ export class ResponsesConversation extends Conversation {
     }
     // The provider has added the input and the round to the conversation. A call left unanswered there would break it.
     this.editItems(() => this.resultsOf(exchange));
-    if (isLastRound) this.bytes = setMember(this.bytes, [], 'tool_choice', '"none"');
+    if (isLastRound) this.setMember('tool_choice', 'none');
   }
 
   override remember(exchanges: readonly Exchange[], note: string | undefined): StoredRounds {
@@ -92,14 +99,39 @@ export class ResponsesConversation extends Conversation {
     return { keys: [...new Set([...keys, ...continuations])], text };
   }
 
+  override rememberUnanswered(exchange: Exchange): StoredRounds | undefined {
+    if (!this.#conversationId) return undefined;
+    const rounds: HiddenRounds = {
+      format: HIDDEN_ROUNDS_FORMAT,
+      items: [],
+      results: this.resultsOf(exchange),
+      lastResponseId: undefined,
+      hasMarks: false,
+      outcome: '',
+    };
+    return { keys: this.#unansweredKeys(), text: JSON.stringify(rounds) };
+  }
+
+  /** The provider refuses every further request of a conversation, naming the call, until the call is answered. */
+  override recover(refusal: string): Recovery | undefined {
+    const owed = this.#unanswered.find((results) =>
+      results.some((result) => refusal.includes(String(asObject(result).call_id))),
+    );
+    if (owed) this.editItems((items) => [...owed, ...items]);
+    return owed && 'calls_answered_late';
+  }
+
+  #unansweredKeys(): string[] {
+    return this.#conversationId ? [hashOf('unanswered', this.#conversationId)] : [];
+  }
+
   protected override restoreFrom(found: FoundRounds): number {
+    this.#unanswered = found.under(this.#unansweredKeys()[0]).map(({ results }) => results);
     const restored = super.restoreFrom(found);
     const [rounds] = this.#continues.flatMap((key) => found.under(key));
     if (!rounds) return restored;
     if (rounds.results.length > 0) this.editItems((items) => [...rounds.results, ...items]);
-    if (this.#isChained && rounds.lastResponseId) {
-      this.bytes = setMember(this.bytes, [], 'previous_response_id', JSON.stringify(rounds.lastResponseId));
-    }
+    if (this.#isChained && rounds.lastResponseId) this.setMember('previous_response_id', rounds.lastResponseId);
     return restored + 1;
   }
 
@@ -122,7 +154,7 @@ export class ResponsesConversation extends Conversation {
     const isCall = item.type === 'function_call' || item.type === 'custom_tool_call';
     return {
       text: item.role === 'assistant' ? textsOf(item.content).join('') : '',
-      calls: isCall ? [{ id: item.call_id, name: item.name }] : [],
+      calls: isCall ? [{ id: item.call_id, name: item.name, input: item.arguments ?? item.input }] : [],
       marks: isCall ? [] : [item.encrypted_content, item.id].flatMap((mark) => asText(mark) ?? []),
     };
   }

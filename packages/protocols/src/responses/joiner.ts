@@ -12,14 +12,17 @@ import {
   type ReplyJoiner,
   replayableInput,
 } from '../tools/joiner.ts';
+import { ItemSlots } from './item-slots.ts';
 import { callOf } from './output-items.ts';
 
 const OPENING_EVENTS = new Set<unknown>(['response.created', 'response.in_progress', 'response.queued']);
 
 class Round {
-  /** Both by the provider's `output_index`, because Copilot changes an item's id from event to event. */
+  readonly slots = new ItemSlots();
+  /** Both by slot. */
   readonly items = new Map<unknown, JsonObject>();
   readonly shownAt = new Map<unknown, number | undefined>();
+  itemsDone = 0;
   response: JsonObject = {};
   closing: SseEvent[] = [];
   bytes: Buffer | undefined;
@@ -34,6 +37,7 @@ export class ResponsesJoiner implements ReplyJoiner {
   #earlier: EarlierOutput | undefined;
   #firstId: string | undefined;
   #nextIndex = 0;
+  #hasStarted = false;
   #nextSequenceNumber: number | undefined;
 
   constructor(claims: Claims, isStored: boolean) {
@@ -79,9 +83,14 @@ export class ResponsesJoiner implements ReplyJoiner {
     return bytes && !changes ? bytes : Buffer.from(stringifyExact({ ...response, ...changes }));
   }
 
+  failedBody(body: JsonBody): Buffer {
+    this.endBody(body);
+    return this.finishBody(undefined);
+  }
+
   /** Codex ignores this event, as OpenAI's SDKs do, but it resets the idle timer that comments do not. */
   keepAlive(): SseEvent | undefined {
-    if (this.#nextSequenceNumber === undefined) return undefined;
+    if (!this.#hasStarted) return undefined;
     return makeEvent({ type: 'keepalive', sequence_number: this.#takeSequenceNumber() });
   }
 
@@ -89,14 +98,17 @@ export class ResponsesJoiner implements ReplyJoiner {
     const { json } = event;
     if (!json) return [event];
     if (this.#earlier && OPENING_EVENTS.has(json.type)) return [];
-    const { shownAt, items } = this.#round;
-    const { output_index: index } = json;
+    this.#hasStarted = true;
+    const { shownAt, items, slots } = this.#round;
+    const slot = slots.slotOf(json);
     if (isObject(json.item)) {
-      items.set(index, asObject(exactObject(event.data).item));
-      if (!shownAt.has(index)) shownAt.set(index, this.#isHidden(json.item) ? undefined : this.#nextIndex++);
+      items.set(slot, asObject(exactObject(event.data).item));
+      if (json.type === 'response.output_item.done') this.#round.itemsDone++;
+      if (!shownAt.has(slot)) shownAt.set(slot, this.#isHidden(json.item) ? undefined : this.#nextIndex++);
     }
-    const output_index = shownAt.has(index) ? shownAt.get(index) : index;
-    if (output_index === undefined && shownAt.has(index)) return [];
+    if (shownAt.has(slot) && shownAt.get(slot) === undefined) return [];
+    const { output_index: index } = json;
+    const output_index = index === undefined ? undefined : (shownAt.get(slot) ?? index);
 
     this.#nextSequenceNumber ??= asCount(json.sequence_number);
     const sequence_number = 'sequence_number' in json ? this.#takeSequenceNumber() : undefined;
@@ -136,7 +148,8 @@ export class ResponsesJoiner implements ReplyJoiner {
     const round = this.#round;
     round.response = asObject(value);
     const output = asArray(round.response.output);
-    if (output.length < round.items.size) return;
+    // An item's id and encrypted content may differ at the end from those that the client was streamed, and keeps.
+    if (output.length < round.items.size || output.length === round.itemsDone) return;
     round.items.clear();
     for (const [index, item] of output.entries()) round.items.set(index, asObject(item));
   }

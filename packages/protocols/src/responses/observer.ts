@@ -4,6 +4,7 @@ import { errorMessage } from '../error-message.ts';
 import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { readOpenaiUsage } from '../openai/usage.ts';
 import { makeEvent, type SseEvent } from '../sse/event.ts';
+import { ItemSlots } from './item-slots.ts';
 import { callOf, thoughtsOf } from './output-items.ts';
 
 const TERMINAL_EVENTS = new Set<unknown>(['response.completed', 'response.incomplete', 'response.failed']);
@@ -16,7 +17,7 @@ interface Slot {
 
 export class ResponsesObserver implements RoundObserver {
   phase: RoundPhase = 'open';
-  /** By `output_index`, because Copilot changes an item's id from event to event. */
+  readonly #finder = new ItemSlots();
   readonly #slots = new Map<unknown, Slot>();
   #id: string | undefined;
   #model: string | undefined;
@@ -34,9 +35,9 @@ export class ResponsesObserver implements RoundObserver {
     this.#sequenceNumber = asCount(json.sequence_number) ?? this.#sequenceNumber;
 
     if (type === 'response.output_item.added' || type === 'response.output_item.done') {
-      this.#setItem(json.output_index ?? asObject(json.item).id, json.item);
+      this.#setItem(this.#finder.slotOf(event.json), json.item);
     } else if (type.endsWith('.delta')) {
-      this.#extendItem(json.output_index ?? json.item_id, asText(json.delta) ?? '');
+      this.#extendItem(this.#finder.slotOf(event.json), asText(json.delta) ?? '');
     } else if (type === 'error' || event.json.error) {
       this.#error = errorMessage(event.json.error ?? json);
       this.phase = 'ended';

@@ -42,8 +42,19 @@ export function clientMcpNames(json: JsonObject): string[] {
 }
 
 /** Whether the request makes no sense without them. */
-export function forcesClientMcp({ tool_choice: choice, function_call: legacy }: JsonObject): boolean {
-  return flattenTools([choice, legacy, asObject(choice).allowed_tools]).some(isMcp);
+export function forcesClientMcp(json: JsonObject): boolean {
+  const { tool_choice: choice, function_call: legacy } = json;
+  const needsSomeTool = choice === 'required' || asObject(choice).type === 'any';
+  const isLeftWithNone = [...asArray(json.tools), ...toolsOfInput(json.input)].every(isMcp);
+  return (
+    (needsSomeTool && isLeftWithNone) || flattenTools([choice, legacy, asObject(choice).allowed_tools]).some(isMcp)
+  );
+}
+
+/** What a request says of tool use. It goes with the last of its tools, and has to come back with any that are added. */
+export function toolOptionsOf(json: JsonObject): JsonObject {
+  const names = TOOL_OPTIONS.filter((name) => name in json && name !== 'function_call');
+  return Object.fromEntries(names.map((name) => [name, json[name]]));
 }
 
 export function withoutClientMcp({ bytes, json }: JsonBody): Buffer {

@@ -1,8 +1,9 @@
 import type { JsonBody } from '../dialect.ts';
 import { stringifyExact } from '../json/exact.ts';
-import { editArray, readElement } from '../json/patch.ts';
-import type { JsonObject } from '../json/values.ts';
+import { editArray, readElement, setMember } from '../json/patch.ts';
+import { asArray, type JsonObject } from '../json/values.ts';
 import { type Entry, typedContent } from '../prompt/user-turn.ts';
+import { toolOptionsOf } from './client-mcp.ts';
 import { Fingerprint, hashOf, stringsOf, type TurnDigest, type TurnKeys } from './fingerprint.ts';
 import { FoundRounds, HIDDEN_ROUNDS_FORMAT, type HiddenRounds, type StoredRounds } from './hidden-rounds.ts';
 import type { Claims, ModelTurn, ReplyJoiner } from './joiner.ts';
@@ -29,6 +30,8 @@ export interface Exchange {
   results: ToolResult[];
 }
 
+export type Recovery = 'thinking_dropped' | 'calls_answered_late';
+
 interface VisibleTurn {
   from: number;
   to: number;
@@ -42,17 +45,19 @@ export abstract class Conversation {
   readonly #list: string;
   readonly #room: number;
   readonly #clientToolNames: ReadonlySet<unknown>;
-  readonly #hasSession: boolean;
+  readonly #toolOptions: JsonObject;
   readonly #fingerprint: Fingerprint;
   readonly #turns: VisibleTurn[] = [];
+  /** Model items at the end of the request, which a later request will show as one turn with the reply. */
+  #opening: { digests: TurnDigest[]; items: unknown[] } = { digests: [], items: [] };
 
-  constructor({ bytes }: JsonBody, sessionId: string | undefined, facts: ConversationFacts) {
+  constructor({ bytes, json }: JsonBody, sessionId: string | undefined, facts: ConversationFacts) {
     this.bytes = bytes;
     this.injection = facts.injection;
     this.#list = facts.list;
     this.#room = Math.max(0, facts.room);
     this.#clientToolNames = new Set(facts.clientToolNames);
-    this.#hasSession = sessionId !== undefined;
+    this.#toolOptions = asArray(json.tools).length === 0 ? toolOptionsOf(json) : {};
     this.#fingerprint = new Fingerprint([facts.list, facts.origin], sessionId);
     this.#fingerprint.addContext(facts.instructions);
     this.#follow(facts.items);
@@ -83,6 +88,7 @@ export abstract class Conversation {
     const offered = tools.filter(({ name }) => this.claims(name)).slice(0, this.#room);
     if (offered.length === 0) return offered;
     this.bytes = editArray(this.bytes, 'tools', (own) => [...offered.map((tool) => this.spellTool(tool)), ...own]);
+    for (const [name, value] of Object.entries(this.#toolOptions)) this.setMember(name, value);
     return offered;
   }
 
@@ -97,10 +103,18 @@ export abstract class Conversation {
     const visible = exchanges
       .flatMap(({ turn }) => turn.items.map((item) => this.digest(item)))
       .map((digest) => ({ ...digest, calls: digest.calls.filter(({ name }) => !this.claims(name)) }));
-    const { scoped, marked } = this.#fingerprint.addTurn([...visible, { text: note ?? '', calls: [], marks: [] }]);
+    const { scoped, marked } = this.#fingerprint.addTurn([
+      ...this.#opening.digests,
+      ...visible,
+      { text: note ?? '', calls: [], marks: [] },
+    ]);
     const rounds: HiddenRounds = {
       format: HIDDEN_ROUNDS_FORMAT,
-      items: [...exchanges.slice(0, -1).flatMap((exchange) => this.#itemsOf(exchange)), ...last.turn.items],
+      items: [
+        ...this.#opening.items,
+        ...exchanges.slice(0, -1).flatMap((exchange) => this.#itemsOf(exchange)),
+        ...last.turn.items,
+      ],
       results: this.resultsOf(last),
       lastResponseId: last.turn.responseId,
       hasMarks: marked.length > 0,
@@ -111,9 +125,14 @@ export abstract class Conversation {
     return { keys: [scoped, ...marked], text: stringifyExact(rounds) };
   }
 
-  /** Changes the request if that may get past this refusal of the provider's, and returns whether it did. */
-  recover(_refusal: string): boolean {
-    return false;
+  /** What to store if the provider itself keeps a turn whose results no round has brought to it. */
+  rememberUnanswered(_exchange: Exchange): StoredRounds | undefined {
+    return undefined;
+  }
+
+  /** Changes the request if that may get past this refusal of the provider's, and says how. */
+  recover(_refusal: string): Recovery | undefined {
+    return undefined;
   }
 
   abstract createJoiner(): ReplyJoiner;
@@ -140,7 +159,7 @@ export abstract class Conversation {
 
   protected restoreFrom(found: FoundRounds): number {
     const restorable = this.#turns.flatMap((turn) => {
-      const rounds = found.ofTurn(turn.keys, this.#hasSession);
+      const rounds = found.ofTurn(turn.keys);
       return rounds ? { ...turn, rounds } : [];
     });
     if (restorable.length === 0) return 0;
@@ -151,11 +170,16 @@ export abstract class Conversation {
         const takesNext = rounds.results.length > 0 && restorable[at + 1]?.from !== to;
         position = takesNext ? to + 1 : to;
         const real = this.adopt(rounds.items, items.slice(from, to).map(readElement));
+        if (to === items.length && this.repliesSpanItems()) this.#opening.items = [...real, ...rounds.results];
         return [before, real, this.withResults(rounds.results, takesNext ? items[to] : undefined)];
       });
       return [...pieces, items.slice(position)].flat();
     });
     return restorable.length;
+  }
+
+  protected setMember(name: string, value: unknown): void {
+    this.bytes = setMember(this.bytes, [], name, stringifyExact(value));
   }
 
   protected editItems(edit: (items: Buffer[]) => unknown[]): void {
@@ -181,7 +205,10 @@ export abstract class Conversation {
       } else if (this.repliesSpanItems() && entries[at + 1]?.kind === 'model') {
         continue;
       } else {
-        const keys = this.#fingerprint.addTurn(items.slice(from, at + 1).map((item) => this.digest(item)));
+        const digests = items.slice(from, at + 1).map((item) => this.digest(item));
+        const isOpening = this.repliesSpanItems() && at === items.length - 1;
+        if (isOpening) this.#opening = { digests, items: items.slice(from) };
+        const keys = isOpening ? this.#fingerprint.keysOf(digests) : this.#fingerprint.addTurn(digests);
         this.#turns.push({ from, to: at + 1, keys });
       }
       from = at + 1;

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { isObject } from '../json/values.ts';
+import { isObject, parseObject } from '../json/values.ts';
 
 /** What identifies a model's turn in a client's copy, however the client has reshaped it. */
 export interface TurnDigest {
   text: string;
-  calls: { id: unknown; name: unknown }[];
+  /** `input` is a value, or JSON text. */
+  calls: { id: unknown; name: unknown; input: unknown }[];
   /** Values that the provider made for this reply alone, such as signatures and item ids. */
   marks: string[];
 }
@@ -29,6 +30,12 @@ export function stringsOf(value: unknown): string[] {
   return isObject(value)
     ? Object.keys(value).flatMap((key) => (UNSTABLE_MEMBERS.has(key) ? [] : stringsOf(value[key])))
     : [];
+}
+
+const isUnique = (id: unknown): boolean => String(id).length >= SHORTEST_UNIQUE_ID;
+
+function inputText(input: unknown): string {
+  return JSON.stringify(typeof input === 'string' ? (parseObject(input || '{}') ?? input) : input);
 }
 
 export function hashOf(...parts: unknown[]): string {
@@ -56,15 +63,24 @@ export class Fingerprint {
     if (!this.#hasSession) for (const text of stringsOf(value)) this.#scope = hashOf(this.#scope, text);
   }
 
+  /** The keys that a turn would get, without adding it. */
+  keysOf(digests: readonly TurnDigest[]): TurnKeys {
+    const before = this.#dialogue;
+    const keys = this.addTurn(digests);
+    this.#dialogue = before;
+    return keys;
+  }
+
   addTurn(digests: readonly TurnDigest[]): TurnKeys {
     const calls = digests.flatMap((digest) => digest.calls);
     const text = digests.map((digest) => digest.text.replace(/\s+/g, '')).join('');
     this.#dialogue = hashOf(
       this.#dialogue,
       text,
-      calls.map(({ id, name }) => [id, name]),
+      // Agents tidy the input of their calls, so it counts only where the id does not tell calls apart.
+      calls.map(({ id, name, input }) => [id, name, isUnique(id) ? '' : inputText(input)]),
     );
-    const uniqueIds = calls.map(({ id }) => String(id)).filter((id) => id.length >= SHORTEST_UNIQUE_ID);
+    const uniqueIds = calls.map(({ id }) => String(id)).filter(isUnique);
     const marks = [...digests.flatMap((digest) => digest.marks), ...uniqueIds].slice(0, MAX_MARKS);
     return {
       scoped: hashOf(this.#dialogue, 'scope', this.#scope),

@@ -39,13 +39,12 @@ export class FoundRounds {
   }
 
   /** The rounds of this turn. Where that is in doubt there are none: another conversation's would be worse. */
-  ofTurn({ scoped, marked: [mark] }: TurnKeys, hasSession: boolean): HiddenRounds | undefined {
+  ofTurn({ scoped, marked: [mark] }: TurnKeys): HiddenRounds | undefined {
     const [inScope, withMark] = [this.under(scoped), this.under(mark)];
     const both = inScope.filter((rounds) => withMark.includes(rounds));
-    if (both.length > 0) return hasSession ? both[0] : unambiguous(both);
+    if (both.length > 0) return unambiguous(both);
     if (withMark.length > 0) return unambiguous(withMark);
-    // Within one session, a second turn under the same key is a retry, and the client has kept the last.
-    return hasSession ? inScope[0] : unambiguous(inScope.filter((rounds) => !(mark && rounds.hasMarks)));
+    return unambiguous(inScope.filter((rounds) => !(mark && rounds.hasMarks)));
   }
 }
 

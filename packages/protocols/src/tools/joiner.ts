@@ -22,6 +22,7 @@ export interface ModelTurn {
   hasClientCalls: boolean;
   /** The model was stopped short, so a call may be incomplete. */
   truncated: boolean;
+  containerId?: string | undefined;
 }
 
 /** The output of the rounds before the current one. */
@@ -46,6 +47,8 @@ export interface ReplyJoiner {
   /** `note` is text of the gateway's own, added after the model's. */
   finishStream(note: string | undefined): SseEvent[];
   finishBody(note: string | undefined): Buffer;
+  /** For an API whose failed reply can still hold output and the request's tools. */
+  failedBody?(body: JsonBody): Buffer;
   /** An event that resets the client's idle timer, where a comment does not. */
   keepAlive(): SseEvent | undefined;
 }
