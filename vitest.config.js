@@ -2,7 +2,13 @@ import { defineConfig } from 'vitest/config';
 
 // Built packages are loaded by Node itself, as they are in production.
 const server = { deps: { external: [/\/(apps|packages)\/[^/]+\/dist\//] } };
-const slow = { server, testTimeout: 60_000, hookTimeout: 120_000, globalSetup: 'test/harness/global-setup.js' };
+const slow = {
+  server,
+  env: { AWS_EC2_METADATA_DISABLED: 'true', METADATA_SERVER_DETECTION: 'none' },
+  testTimeout: 60_000,
+  hookTimeout: 120_000,
+  globalSetup: 'test/harness/global-setup.js',
+};
 
 export default defineConfig({
   test: {

@@ -119,8 +119,8 @@ export const API_NAMES = Object.keys(APIS);
 export const MODES = API_NAMES.flatMap((api) => [true, false].map((stream) => ({ api, stream })));
 
 /** A plain POST. A string or a buffer is sent as it is. */
-export function post(gateway, api, key, body = APIS[api].request('Hi'), { headers, ...init } = {}) {
-  return fetch(gateway.url + APIS[api].route, {
+export function post(gateway, api, key, body = APIS[api].request('Hi'), { headers, provider, ...init } = {}) {
+  return fetch(gateway.url + APIS[api].route.replace(/\w+/, provider ?? '$&'), {
     method: 'POST',
     body: typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body),
     headers: {
@@ -134,9 +134,9 @@ export function post(gateway, api, key, body = APIS[api].request('Hi'), { header
 }
 
 /** Starts a streamed request, and keeps reading it into `text`. */
-export async function openRequest(gateway, api, key, prompt = 'Hi') {
+export async function openRequest(gateway, api, key, prompt = 'Hi', more = {}) {
   const controller = new AbortController();
-  const response = await post(gateway, api, key, APIS[api].request(prompt, { stream: true }), {
+  const response = await post(gateway, api, key, APIS[api].request(prompt, { stream: true, ...more }), {
     signal: controller.signal,
   });
   const open = { response, text: '', leave: () => controller.abort() };

@@ -1,4 +1,6 @@
+import fs from 'node:fs';
 import path from 'node:path';
+import { stringify } from 'yaml';
 import { CLI, cleanUp, launch, run, scratch, until } from './processes.js';
 import { embeddedIn, startPostgres, startRedis } from './stores.js';
 import { PROVIDER_KEY, startUpstream } from './upstream.js';
@@ -7,8 +9,21 @@ export const ADMIN_KEY = 'admin-key-of-the-tests-0123456789';
 
 export const SET_UPS = ['embedded', 'redis'];
 
-const variables = (settings) =>
-  Object.fromEntries(Object.entries(settings).map(([name, value]) => [`AIBRIDGE_${name}`, String(value)]));
+/** Keeps the cloud libraries from looking for a metadata service. */
+const NO_METADATA = { AWS_EC2_METADATA_DISABLED: 'true', METADATA_SERVER_DETECTION: 'none' };
+
+/** Those under `variables` are set as they are. */
+const variables = ({ variables: others, ...settings }) => ({
+  ...NO_METADATA,
+  ...others,
+  ...Object.fromEntries(Object.entries(settings).map(([name, value]) => [`AIBRIDGE_${name}`, String(value)])),
+});
+
+export function configFile(content) {
+  const file = path.join(scratch(), 'config.yaml');
+  fs.writeFileSync(file, stringify(content));
+  return file;
+}
 
 async function scrape(url) {
   const text = await (await fetch(url)).text();
@@ -48,10 +63,12 @@ export async function createStack(setUp, stores = {}) {
     ANTHROPIC_BASE_URL: upstream.url,
     OPENAI_KEY: PROVIDER_KEY,
     OPENAI_BASE_URL: `${upstream.url}/v1`,
+    COPILOT_BASE_URL: upstream.url,
+    CHATGPT_BASE_URL: upstream.url,
   };
   const environment = (role, settings) => ({
     HOME: home,
-    ...variables({ ...common, ...(role === 'server' && serverOnly), ...settings }),
+    ...variables({ ...common, ...(/^(server|doctor)$/.test(role) && serverOnly), ...settings }),
   });
 
   async function start(role, settings = {}, args = []) {

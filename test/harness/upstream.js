@@ -2,6 +2,10 @@ import { frame, render, startStandIn } from '@aibridge/stand-in';
 import { cleanUp } from './processes.js';
 
 export const PROVIDER_KEY = 'provider-key-of-the-tests';
+/** Further keys that the stand-in takes. */
+export const POOL_KEYS = [1, 2, 3, 4].map((number) => `${PROVIDER_KEY}-${number}`);
+
+export const keyOf = ({ headers }) => headers['x-api-key'] ?? headers.authorization?.replace('Bearer ', '');
 
 export const says = (text) => ({ parts: [{ type: 'text', text }] });
 
@@ -15,7 +19,7 @@ export async function startUpstream() {
   };
   upstream.reset();
   const server = await startStandIn({
-    key: PROVIDER_KEY,
+    key: [PROVIDER_KEY, ...POOL_KEYS],
     onCall(call) {
       upstream.calls.push(call);
       call.response.on('close', () => {

@@ -137,7 +137,11 @@ describe('a store fails', () => {
 
 describe('jobs', () => {
   async function queueOf(stack) {
-    const queue = new Queue('aibridge-records', { connection: { port: stack.redis.port, host: '127.0.0.1' } });
+    const [{ id }] = await stack.sql('select id from aibridge_installation');
+    const queue = new Queue('aibridge-records', {
+      prefix: `aibridge:${id}`,
+      connection: { port: stack.redis.port, host: '127.0.0.1' },
+    });
     cleanUp(() => queue.close());
     return queue;
   }

@@ -208,6 +208,24 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
       expect(await messageOf(await post(other, 'chat', user.key, flat()))).toContain('has $0.00 left.');
     });
 
+    test('a reply with no usage costs its estimate, and a background response is refused', async () => {
+      const { key } = await spender(0.001);
+      const background = await post(one, 'responses', key, APIS.responses.request('Hi', { background: true }));
+      expect([background.status, (await background.json()).error.code]).toEqual([403, 'background_forbidden']);
+      upstream.answer = (seen) => sendJson(seen, { choices: [{ message: { content: 'A reply of some length.' } }] });
+      expect(await statusesOf(key, one, other)).toEqual([200, 403]);
+    });
+
+    test('a budget that is set again counts what was spent while it was off', async () => {
+      const user = await spender(1);
+      const route = `/users/${user.username}/budget`;
+      await statusesOf(user.key, one);
+      await one.api('DELETE', route);
+      await stack.stored(await post(one, 'chat', user.key, flat()));
+      await one.api('PUT', route, { usd: 0.03, period: 'month' });
+      expect(await statusesOf(user.key, one)).toEqual([403]);
+    });
+
     test('each round of a tool loop is held and settled', async () => {
       const { key } = await spender(0.03);
       upstream.answer = inTurn([text('Again.'), call('bmcp_docs_lookup')]);
@@ -255,7 +273,7 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
         if (stack.redis) {
           const redis = new Redis(stack.redis.url);
           cleanUp(() => redis.disconnect());
-          await redis.del(await redis.keys('aibridge:limits:*'));
+          await redis.del(await redis.keys('aibridge:*:limits:*'));
         }
         expect(await statusesOf(user.key, gateway)).toEqual([403]);
       }
@@ -332,7 +350,7 @@ test('an untrusted client cannot choose its address, and the commands manage lim
   expect(await output('models', 'list')).toMatch(/user +admin +claude-\*, gpt-5/);
   await output('budgets', 'remove', '--group', 'dev');
   expect((await stack.cli(['budgets', 'list'])).stderr).toBe('No budget is set.\n');
-  expect(await stack.cli(['budgets', 'set', '--usd', '1,5', '--user', 'admin'])).toMatchObject({
+  expect(await stack.cli(['budgets', 'set', '--usd', '1,5', '--user', 'admin', '--period', 'day'])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('no separators'),
   });

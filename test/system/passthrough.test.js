@@ -110,8 +110,8 @@ test('the key is swapped even with Expect, and overrides of the method and path 
     'x-http-method-override': 'DELETE',
     'x-original-url': '/v1/files',
   };
-  expect((await send('POST', '/openai/v1/conversations', { headers, body: '{}' })).status).toBe(200);
-  expect(upstream.calls[0].headers.authorization).toBe(`Bearer ${PROVIDER_KEY}`);
+  expect((await send('POST', '/anthropic/api/event_logging/batch', { headers, body: '{}' })).status).toBe(200);
+  expect(upstream.calls[0].headers['x-api-key']).toBe(PROVIDER_KEY);
   expect(JSON.stringify(upstream.calls[0].headers)).not.toMatch(new RegExp(`${ADMIN_KEY}|DELETE|files`));
 });
 
@@ -122,7 +122,7 @@ test.each([
   ['GET', { connection: 'content-length', 'content-length': 35 }, 200],
 ])('the body of a %s with %o is never read as a second request', async (method, headers, status) => {
   const body = 'GET /v1/files HTTP/1.1\r\nHost: x\r\n\r\n';
-  expect((await send(method, '/openai/v1/conversations/c', { headers, body })).status).toBe(status);
+  expect((await send(method, '/anthropic/api/event_logging/batch', { headers, body })).status).toBe(status);
   expect(upstream.calls.map((call) => call.raw.toString())).toEqual(status === 200 ? [body] : []);
 });
 
@@ -135,7 +135,10 @@ test.each([{}, { 'transfer-encoding': 'chunked' }])('the size limit holds with %
 test('an encoded body keeps its label in both directions', async () => {
   const [body, headers] = [gzipSync('{}'), { 'content-encoding': 'gzip' }];
   upstream.answer = (call) => sendJson(call, body, 200, headers);
-  expect(await send('POST', '/openai/v1/conversations', { headers, body })).toMatchObject({ bytes: body, headers });
+  expect(await send('POST', '/anthropic/api/event_logging/batch', { headers, body })).toMatchObject({
+    bytes: body,
+    headers,
+  });
   expect(upstream.calls).toMatchObject([{ raw: body, headers }]);
 });
 

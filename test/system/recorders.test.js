@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Database, writeRecords } from '@aibridge/store';
@@ -6,6 +5,7 @@ import { createLogger } from '@aibridge/telemetry';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.js';
 import { burst } from '../harness/burst.js';
+import { makeCertificate } from '../harness/certificate.js';
 import { cleanUp, freePort, launch, scratch, until } from '../harness/processes.js';
 import { interception, prompt, usage } from '../harness/records.js';
 import { findRedis } from '../harness/redis-binary.js';
@@ -67,6 +67,25 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
     expect((await queuesOf(gateway))[''].dead_letters).toBe(0);
   });
 
+  test('past the queue, a record that Postgres refuses fails no other, and becomes a dead letter later', async () => {
+    const stack = await freshStack(setUp);
+    const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 2 });
+    await post(gateway, 'chat', ADMIN_KEY);
+    await until('the bound', async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === 1);
+    await stack.sql('alter table aibridge_token_usages add constraint picky check (output_tokens <> 13)');
+    stack.upstream.answer = ({ raw }) => ({ parts: [], usage: { input: 1, output: raw.includes('Odd') ? 13 : 1 } });
+    const responses = await Promise.all(
+      ['Odd', ...'abcdefghijklmno'].map((words) => post(gateway, 'chat', ADMIN_KEY, APIS.chat.request(words))),
+    );
+    const rows = await Promise.all(responses.map((response) => stack.find(interceptionId(response))));
+    expect(rows.map(({ status, tokens }) => [status, tokens.length])).toEqual([
+      ['completed', 0],
+      ...Array(15).fill(['completed', 1]),
+    ]);
+    await stack.recorder();
+    await until('the dead letter', async () => (await queuesOf(gateway))[''].dead_letters === 1);
+  });
+
   test('at the bound of the backlog, records go straight to Postgres until it is drained', async () => {
     const stack = await freshStack(setUp);
     const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 4 });
@@ -82,6 +101,21 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
     await stack.recorder();
     await degraded(0);
   });
+});
+
+test('a recorder with another database, or without the Redis, takes nothing and does not count as draining', async () => {
+  const stack = await freshStack();
+  const gateway = await stack.server({ RECORDERS: 0 });
+  const [stranger, astray] = await Promise.all([
+    stack.recorder({ DATABASE_URL: (await server.newDatabase()).url }),
+    stack.recorder({ REDIS_URL: '' }),
+  ]);
+  await post(gateway, 'chat', ADMIN_KEY);
+  await Promise.all([stranger.stop(), astray.stop()]);
+  expect([await queuesOf(gateway), astray.stderr]).toMatchObject([
+    { '': { depth: 2, drained: false } },
+    expect.stringContaining('the same AIBRIDGE_REDIS_URL'),
+  ]);
 });
 
 test('retention deletes old records with their details, and 0 keeps them', async () => {
@@ -148,14 +182,7 @@ describe('Redis', () => {
   }
 
   test('works over TLS with a private CA, and is not trusted without it', async () => {
-    const folder = scratch();
-    const [key, certificate] = ['key.pem', 'certificate.pem'].map((name) => path.join(folder, name));
-    const subject = ['-subj', '/CN=redis', '-addext', 'subjectAltName=IP:127.0.0.1'];
-    execFileSync(
-      'openssl',
-      ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', certificate, ...subject],
-      { stdio: 'ignore' },
-    );
+    const { key, certificate } = makeCertificate();
     const port = await freePort();
     const redis = await startRedis(
       '--port',

@@ -1,25 +1,21 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { createBridge, type Recorder } from '@aibridge/bridge';
+import type { Recorder } from '@aibridge/bridge';
 import { type SettingLists, type Settings, urlOf } from '@aibridge/config';
 import type { SharedState } from '@aibridge/limits';
 import type { QueueDirectory } from '@aibridge/queue';
-import { withOverrides } from '@aibridge/records';
 import { type Database, readSpend } from '@aibridge/store';
 import { type Logger, type Metrics, type Readiness, serveHealth } from '@aibridge/telemetry';
 import { DrainingServer } from './draining-server.ts';
 import { startHeartbeat } from './heartbeat.ts';
-import { authenticate } from './identity/authenticate.ts';
 import { KeyCache } from './identity/key-cache.ts';
 import { newKeySecret } from './identity/key-secret.ts';
 import { Limiter } from './limits/limiter.ts';
 import { createTooling } from './tools/tooling.ts';
-import { configuredProviders } from './traffic/providers.ts';
-import { withTrafficLog } from './traffic/traffic-log.ts';
-import { trafficMetrics } from './traffic/traffic-metrics.ts';
+import { networkOf } from './traffic/providers.ts';
+import { createTraffic } from './traffic/traffic.ts';
 import { createWebApp } from './web-app.ts';
 
-const ROUTE_PREFIXES = ['/api/v2/aibridge', '/api/v2/ai-gateway'];
 /** How long the error events of streams that were cut at the deadline get to leave. */
 const FLUSH_MS = 1000;
 
@@ -42,6 +38,7 @@ export interface GatewayOptions {
 export interface Gateway {
   /** Not yet listening. */
   server: Server;
+  /** Those with a shared credential. */
   providerNames: string[];
   localToken: string;
   readiness: Readiness;
@@ -54,32 +51,20 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   const keys = new KeyCache(trafficDatabase, settings.keyGrace, logger);
   const postgresUp = metrics.gauge('postgres_up', '1 while this replica reaches Postgres.');
   metrics.beforeScrape(() => postgresUp.set(Number(keys.reachable)));
-  const tooling = await createTooling({ ...options, ...lists, keys });
+  const network = networkOf(settings);
+  const tooling = await createTooling({ ...options, ...lists, keys, network });
   await keys.start();
   const heartbeat = await startHeartbeat(trafficDatabase, settings.abandonAfter);
-  const price = withOverrides(lists.prices);
-  const limiter = new Limiter(options.sharedState, settings, price, async (budget, start) =>
+  const limiter = new Limiter(options.sharedState, settings, async (budget, start) =>
     keys.reachable ? readSpend(trafficDatabase, budget, start) : 0,
   );
-
-  const { providers, unavailable } = configuredProviders(settings);
-  const bridge = createBridge({
-    providers,
-    unavailable,
-    recorder: options.recorder,
-    prefixes: ROUTE_PREFIXES,
-    maxBodyBytes: settings.maxBodySize,
-    keepAliveMs: settings.keepAliveInterval,
-    price,
-    metadata: { replica: heartbeat.replicaId },
+  const bridge = createTraffic({
+    ...options,
+    keys,
+    limiter,
+    network,
     tools: tooling?.forBridge,
-    clientMcpTools: settings.clientMcpTools,
-    monitor: withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger),
-    async authenticate(request) {
-      const holder = await authenticate(request, keys, limiter);
-      return { id: holder.userId, name: holder.username, apiKeyId: holder.keyId, holder };
-    },
-    admit: ({ holder }, kind) => limiter.admit(holder, kind),
+    replicaId: heartbeat.replicaId,
   });
   const localToken = newKeySecret();
   const accessUrl = (): string =>
@@ -101,7 +86,7 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   return {
     server: http.server,
     localToken,
-    providerNames: providers.map(({ name }) => name),
+    providerNames: bridge.providers.flatMap(({ name, noSharedCredential }) => (noSharedCredential ? [] : name)),
     readiness: () => (keys.usable ? undefined : 'keys cannot be checked: Postgres does not answer'),
     async close(deadline) {
       await http.drain(deadline, settings.shutdownDelay);
@@ -110,7 +95,7 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
       http.server.closeAllConnections();
       keys.close();
       heartbeat.stop();
-      await tooling?.catalogue.close();
+      await tooling?.close();
     },
   };
 }

@@ -38,7 +38,7 @@ export function startRecorders({ location, tags, count, settings, logger, metric
   drain(tags);
   // A replica with fewer of these tags may start at any time.
   void repeat(CLAIM_MS, stopping.signal, logger, async () => {
-    for (const queueTags of await claimQueues(database, tags)) drain(queueTags);
+    for (const queueTags of await claimQueues(database, tags, location.redis !== undefined)) drain(queueTags);
   });
   startUpkeep(database, settings, logger, stopping.signal);
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Batcher } from '@aibridge/queue';
-import { type AuditRecord, UnwritableRecordsError } from '@aibridge/records';
+import { type AuditRecord, UnwritableRecordsError, writeApart } from '@aibridge/records';
 import { type Database, writeRecords } from '@aibridge/store';
 import { type Counter, type Logger, OutageLog } from '@aibridge/telemetry';
 
@@ -27,17 +27,7 @@ export class RecordWriter {
       await this.#batcher.add(records);
     } catch (error) {
       if (!(error instanceof UnwritableRecordsError)) throw error;
-      await this.#writeByHalves(records);
-    }
-  }
-
-  async #writeByHalves(records: readonly AuditRecord[]): Promise<void> {
-    try {
-      await this.#writePatiently(records);
-    } catch (error) {
-      if (!(error instanceof UnwritableRecordsError) || records.length === 1) throw error;
-      const middle = records.length >> 1;
-      await this.#writeByHalves(records.slice(0, middle)).finally(() => this.#writeByHalves(records.slice(middle)));
+      await writeApart(records, (part) => this.#writePatiently(part));
     }
   }
 

@@ -1,11 +1,14 @@
-import type { TokenUsageRecord } from '@aibridge/records';
+import type { TokenUsageRecord, Usage } from '@aibridge/records';
 
 /** What is known of a round before it is made. */
 export interface RoundPlan {
-  provider: string;
   model: string;
   /** Further models that the request may make the provider run, such as an advisor. */
   otherModels: readonly string[];
+  /** What these counts would cost at the provider that is tried first; null if its price is not known. */
+  price(usage: Usage): number | null;
+  /** The provider goes on after the request has ended, so its usage may never be seen. */
+  isDetached: boolean;
   requestBytes: number;
   /** For all of its choices. Nothing if the request sets no limit. */
   maxOutputTokens: number | undefined;

@@ -1,5 +1,5 @@
 import type { WireError } from '@aibridge/protocols';
-import { UpstreamError } from '@aibridge/providers';
+import { UnsendableError, UpstreamError } from '@aibridge/providers';
 
 /** An answer of the gateway's own. `authenticate` may throw one to refuse a request with any status. */
 export class BridgeError extends Error implements WireError {
@@ -39,6 +39,8 @@ export function badUpstreamReply(what: string): BridgeError {
 
 export function toBridgeError(error: unknown): BridgeError {
   if (error instanceof BridgeError) return error;
+  if (error instanceof UnsendableError)
+    return new BridgeError(error.status, error.status === 404 ? 'not_found' : 'invalid_request', error.message);
   if (!(error instanceof UpstreamError)) {
     return new BridgeError(500, 'internal_error', 'The gateway failed; its log has the cause.', { cause: error });
   }

@@ -1,12 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { chatDialect, type Dialect } from '@aibridge/protocols';
+import type { BreakerStatus } from '@aibridge/providers';
 import { Ticket } from './admission.ts';
 import { BridgeError, toBridgeError } from './bridge-error.ts';
 import { Downstream, errorReply } from './http/downstream.ts';
 import { type BridgeOptions, type Initiator, withDefaults } from './options.ts';
-import { Passthrough } from './passthrough.ts';
+import { passThrough } from './passthrough/pass-through.ts';
+import { Proxies } from './passthrough/proxies.ts';
 import { intercept } from './pipeline/intercept.ts';
+import type { Arrival } from './pipeline/interception.ts';
 import { createRouter, type NoRoute, type Route } from './routing/router.ts';
+import { Upstream } from './upstream/upstream.ts';
 
 export interface Bridge {
   /**
@@ -19,37 +23,37 @@ export interface Bridge {
    * `deadline` aborts are ended with an error.
    */
   close(deadline?: AbortSignal): Promise<void>;
+  /** The circuit breakers that have seen an overload. */
+  breakers(): BreakerStatus[];
 }
 
 export function createBridge<Caller extends Initiator>(options: BridgeOptions<Caller>): Bridge {
   const context = withDefaults(options);
   const findRoute = createRouter(options);
-  const passthroughs = new Map(options.providers.map((one) => [one, new Passthrough(one, context.maxBodyBytes)]));
+  const proxies = new Proxies();
   const running = new Map<Downstream, Promise<void>>();
   let closing = false;
 
   async function serve(route: Route | NoRoute, downstream: Downstream): Promise<void> {
     const { request } = downstream;
     if (/websocket/i.test(request.headers.upgrade ?? '')) throw webSocketRefusal();
-    if (route.kind === 'none') throw notFound(request, route.reason);
+    if (route.kind === 'none') throw notFound(request);
     if (closing) throw shuttingDown();
     const initiator = await options.authenticate(request);
     if (!initiator) throw new BridgeError(401, 'invalid_api_key', 'The request has no valid gateway key.');
+    const upstream = new Upstream(context, route, initiator, downstream);
     const ticket = new Ticket(await options.admit?.(initiator, route.kind));
+    const arrival = { context, route, initiator, downstream, upstream, ticket };
     try {
-      if (route.kind === 'intercepted') await intercept({ context, route, initiator, downstream, ticket });
-      else await passThrough(route, initiator, downstream);
+      await (route.kind === 'intercepted' ? intercept(arrival) : relay(arrival));
     } finally {
       await ticket.release();
     }
   }
 
-  async function passThrough(route: Route, initiator: Initiator, downstream: Downstream): Promise<void> {
-    const passthrough = passthroughs.get(route.provider);
-    passthrough?.check(downstream.request);
-    const error = await passthrough
-      ?.relay(downstream, route.upstreamPath, initiator)
-      .then(() => undefined, toBridgeError);
+  async function relay(arrival: Arrival): Promise<void> {
+    const { route, downstream } = arrival;
+    const error = await passThrough(arrival, proxies).then(() => undefined, toBridgeError);
     if (error) fail(downstream, route.dialect, error);
     const method = downstream.request.method ?? '';
     context.monitor.passedThrough?.({ provider: route.provider.name, route: route.name, method, error });
@@ -72,6 +76,8 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
       running.set(downstream, done);
     },
 
+    breakers: () => context.breakers.list(),
+
     async close(deadline) {
       closing = true;
       const giveUp = (): void => {
@@ -84,7 +90,6 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
       deadline?.addEventListener('abort', giveUp);
       await Promise.all(running.values());
       deadline?.removeEventListener('abort', giveUp);
-      for (const passthrough of passthroughs.values()) passthrough.close();
       await Promise.all(options.providers.map((provider) => provider.close()));
     },
   };
@@ -96,9 +101,9 @@ function fail(downstream: Downstream, dialect: Dialect, error: BridgeError): voi
   else downstream.send(errorReply(dialect, error));
 }
 
-function notFound({ method, url }: IncomingMessage, reason: string | undefined): BridgeError {
+function notFound({ method, url }: IncomingMessage): BridgeError {
   const path = url?.split('?', 1)[0]?.slice(0, 200);
-  return new BridgeError(404, 'not_found', reason ?? `The gateway does not serve ${method} ${path}.`);
+  return new BridgeError(404, 'not_found', `The gateway does not serve ${method} ${path}.`);
 }
 
 /** A tunnel would skip recording. Codex falls back to HTTP at once on this status. */

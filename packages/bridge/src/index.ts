@@ -1,5 +1,22 @@
 export type { InjectedTool, ResultPart, StoredRounds, ToolResult } from '@aibridge/protocols';
-export { anthropicProvider, openaiProvider, type Provider, type ProviderOptions } from '@aibridge/providers';
+export {
+  anthropicProvider,
+  azureProvider,
+  type BedrockOptions,
+  type BreakerOptions,
+  type BreakerScope,
+  type BreakerStatus,
+  bedrockProvider,
+  copilotProvider,
+  Dump,
+  geminiProvider,
+  Network,
+  openaiProvider,
+  type Provider,
+  type ProviderOptions,
+  type VertexOptions,
+  vertexProvider,
+} from '@aibridge/providers';
 export {
   type AuditRecord,
   type InterceptionRecord,
@@ -16,5 +33,6 @@ export {
 export type { Admission, RoundPlan } from './admission.ts';
 export { BridgeError } from './bridge-error.ts';
 export { type Bridge, createBridge } from './create-bridge.ts';
-export type { BridgeMonitor, BridgeOptions, EndedEvent, Initiator, UnavailableProvider } from './options.ts';
+export type { BridgeMonitor, BridgeOptions, EndedEvent, Initiator } from './options.ts';
 export type { ClientMcpPolicy, HiddenRoundStore, ToolOptions } from './tools/tool-options.ts';
+export type { OwnerStore, Ownership } from './upstream/ownership.ts';

@@ -1,9 +1,10 @@
 import type { IncomingMessage } from 'node:http';
-import type { Provider, ProviderType } from '@aibridge/providers';
+import { type BreakerOptions, type BreakerScope, Breakers, type Provider, type Rest } from '@aibridge/providers';
 import { type AuditRecord, type InterceptionRecord, listPrice, type Pricer, type Recorder } from '@aibridge/records';
 import type { Admission } from './admission.ts';
 import type { BridgeError } from './bridge-error.ts';
 import type { ClientMcpPolicy, ToolOptions } from './tools/tool-options.ts';
+import type { OwnerStore } from './upstream/ownership.ts';
 
 /** Who is calling. */
 export interface Initiator {
@@ -11,19 +12,13 @@ export interface Initiator {
   readonly name?: string | undefined;
   /** The id of the credential that was shown, never the credential itself. */
   readonly apiKeyId?: string | undefined;
-}
-
-/** A provider that clients may ask for but that is not set up. Its routes answer 404 with the reason. */
-export interface UnavailableProvider {
-  readonly name: string;
-  readonly type: ProviderType;
-  readonly reason: string;
+  /** Headers that hold the user's own credential for the provider, which is then used in place of a shared key. */
+  readonly ownCredential?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface BridgeOptions<Caller extends Initiator = Initiator> {
   /** Each is served under its name: `/anthropic/v1/messages`. */
   providers: readonly Provider[];
-  unavailable?: readonly UnavailableProvider[] | undefined;
   recorder: Recorder;
   /** Returns nothing to refuse the request with 401. Runs before the body is read. */
   authenticate(request: IncomingMessage): Caller | undefined | Promise<Caller | undefined>;
@@ -43,6 +38,11 @@ export interface BridgeOptions<Caller extends Initiator = Initiator> {
   tools?: ToolOptions | undefined;
   /** Defaults to `allow`. */
   clientMcpTools?: ClientMcpPolicy | undefined;
+  breakers?: BreakerOptions | undefined;
+  /** Without one, users of a shared key can reach each other's stored responses. */
+  owners?: OwnerStore | undefined;
+  /** Tells the provider who is calling, in `X-AIBridge-Actor-Id` and `X-AIBridge-Actor-Name`. */
+  actorHeaders?: boolean | undefined;
   monitor?: Partial<BridgeMonitor> | undefined;
 }
 
@@ -54,6 +54,9 @@ export interface BridgeMonitor {
   /** A request was turned away before any upstream call. */
   refused(error: BridgeError): void;
   passedThrough(event: { provider: string; route: string; method: string; error: BridgeError | undefined }): void;
+  keyRested(event: Rest & { provider: string; status: number }): void;
+  breakerOpened(scope: BreakerScope): void;
+  breakerRefused(scope: BreakerScope): void;
 }
 
 export interface EndedEvent {
@@ -79,6 +82,9 @@ export interface BridgeContext {
   metadata: Readonly<Record<string, string>>;
   tools: ToolOptions | undefined;
   clientMcpTools: ClientMcpPolicy;
+  breakers: Breakers;
+  owners: OwnerStore | undefined;
+  actorHeaders: boolean;
   monitor: Partial<BridgeMonitor>;
 }
 
@@ -91,6 +97,9 @@ export function withDefaults(options: BridgeOptions): BridgeContext {
     metadata: options.metadata ?? {},
     tools: options.tools,
     clientMcpTools: options.clientMcpTools ?? 'allow',
+    breakers: new Breakers(options.breakers),
+    owners: options.owners,
+    actorHeaders: options.actorHeaders ?? false,
     monitor: options.monitor ?? {},
   };
 }

@@ -1,6 +1,7 @@
 import { ConfigError } from './config-error.ts';
 import { type McpServerSettings, readMcpServers } from './mcp-servers.ts';
 import { type PriceSettings, readPrices } from './prices.ts';
+import { type ProviderSettings, readProviders } from './providers.ts';
 import { readValue } from './read-value.ts';
 import { declarationOf, type SettingName, type Settings } from './settings.ts';
 import {
@@ -16,6 +17,7 @@ import {
 export interface SettingLists {
   mcpServers: McpServerSettings[];
   prices: PriceSettings[];
+  providers: ProviderSettings[];
 }
 
 export interface LoadedSettings<Name extends SettingName> {
@@ -50,7 +52,11 @@ export function loadSettings<Name extends SettingName>(
     try {
       const value = readValue(name, declaration, [
         ...sources,
-        singleSource(name, fallbackVariable, environment[fallbackVariable]),
+        singleSource(
+          name,
+          fallbackVariable,
+          environment[fallbackVariable] || environment[fallbackVariable.toLowerCase()],
+        ),
       ]);
       if (value !== undefined) given.add(name);
       settings[name] = value ?? readValue(name, declaration, [singleSource(name, name, declaration.default)]);
@@ -64,6 +70,10 @@ export function loadSettings<Name extends SettingName>(
     settings: settings as Pick<Settings, Name>,
     given,
     warnings: unknownVariables(environment),
-    lists: () => ({ mcpServers: readMcpServers(sources), prices: readPrices(fromFile?.prices() ?? []) }),
+    lists: () => ({
+      mcpServers: readMcpServers(sources),
+      prices: readPrices(fromFile?.prices() ?? []),
+      providers: readProviders(fromFile?.providers() ?? [], settings as Settings),
+    }),
   };
 }

@@ -2,13 +2,13 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { loadSettings } from './index.ts';
+import { loadSettings, SETTING_NAMES } from './index.ts';
 
 function load(environment, yaml = '') {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aibridge-config-'));
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
   fs.writeFileSync(path.join(folder, 'aibridge.yaml'), yaml);
-  return loadSettings([], { config: path.join(folder, 'aibridge.yaml') }, environment);
+  return loadSettings(SETTING_NAMES, { config: path.join(folder, 'aibridge.yaml') }, environment);
 }
 
 test('servers are merged by id and not by number, so a token never meets another URL', () => {

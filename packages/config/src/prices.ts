@@ -6,7 +6,7 @@ import * as types from './value-types.ts';
 
 export const PRICE_SETTINGS = {
   model: { type: types.text, description: 'The model, with * for any text. The first entry that fits is used.' },
-  provider: { type: types.text, unset: 'any', description: 'anthropic or openai.' },
+  provider: { type: types.text, unset: 'any', description: "A provider's name or type." },
   input: { type: types.dollars, description: 'US dollars for a million tokens of uncached input.' },
   output: { type: types.dollars, description: 'The same for output.' },
   cacheRead: { type: types.dollars, unset: 'as input', description: 'The same for cache reads.' },

@@ -107,7 +107,7 @@ export const SETTINGS = {
     type: types.keyList,
     secret: true,
     fallbackVariable: 'ANTHROPIC_API_KEY',
-    description: 'The Anthropic API key. With several, each user keeps to one of them.',
+    description: 'The Anthropic API key. Several make a pool.',
   },
   anthropicBaseUrl: {
     type: types.baseUrl,
@@ -118,12 +118,107 @@ export const SETTINGS = {
     type: types.keyList,
     secret: true,
     fallbackVariable: 'OPENAI_API_KEY',
-    description: 'The OpenAI API key. With several, each user keeps to one of them.',
+    description: 'The OpenAI API key. Several make a pool.',
   },
   openaiBaseUrl: {
     type: types.baseUrl,
     default: 'https://api.openai.com/v1/',
     description: 'Where /openai/v1 leads. A server of your own needs no key.',
+  },
+  copilotBaseUrl: {
+    type: types.baseUrl,
+    default: 'https://api.individual.githubcopilot.com/',
+    description: "Where /copilot leads, with each user's own token.",
+  },
+  chatgptBaseUrl: {
+    type: types.baseUrl,
+    default: 'https://chatgpt.com/backend-api/codex/',
+    description: "Where /chatgpt/v1 leads, with each user's own subscription.",
+  },
+  bedrockRegion: { type: types.cloudName, description: 'Serves /anthropic from Bedrock in this region.' },
+  bedrockBaseUrl: {
+    type: types.baseUrl,
+    unset: "the region's",
+    description: "Bedrock's address, such as a private endpoint.",
+  },
+  bedrockKey: { type: types.keyList, secret: true, description: 'A Bedrock API key, in place of AWS credentials.' },
+  bedrockAccessKey: {
+    type: types.secretKey(1),
+    secret: true,
+    unset: 'the AWS default chain',
+    description: 'An AWS access key id.',
+  },
+  bedrockAccessKeySecret: { type: types.secretKey(1), secret: true, description: 'The secret of that key.' },
+  bedrockModel: {
+    type: types.text,
+    unset: 'the one asked for',
+    description: 'The Bedrock model or inference profile that serves requests.',
+  },
+  bedrockSmallFastModel: {
+    type: types.text,
+    unset: 'as the main one',
+    description: 'The one that serves requests for a Haiku model.',
+  },
+  bedrockDropBetas: {
+    type: types.nameList,
+    unset: 'those known to be refused',
+    description: 'Beta flags that are not sent to Bedrock, with * for any text.',
+  },
+  bedrockDropFields: {
+    type: types.nameList,
+    unset: 'those known to be refused',
+    description: 'Fields that are not sent to Bedrock, as paths with * for any element.',
+  },
+  allowByok: {
+    type: types.boolean,
+    default: 'true',
+    description: 'Let users send provider credentials of their own, which Copilot needs.',
+  },
+  budgetByok: {
+    type: types.boolean,
+    default: 'true',
+    description: "Count requests with a user's own credential against budgets.",
+  },
+  actorHeaders: {
+    type: types.boolean,
+    default: 'false',
+    description: 'Tell providers who is calling, in X-AIBridge-Actor-Id and X-AIBridge-Actor-Name.',
+  },
+  strictOwnership: {
+    type: types.boolean,
+    default: 'false',
+    description: 'Refuse stored responses and conversations that were not made through this gateway.',
+  },
+  circuitBreakerThreshold: {
+    type: types.wholeNumber(0, 1e6),
+    default: '5',
+    description: 'The overload answers in a row that open a breaker. 0 turns breakers off.',
+  },
+  circuitBreakerTimeout: { type: types.timer, default: '30s', description: 'How long a breaker stays open.' },
+  httpsProxy: {
+    type: types.proxyUrl,
+    secret: true,
+    fallbackVariable: 'HTTPS_PROXY',
+    description: 'The proxy for calls to https:// addresses.',
+  },
+  httpProxy: {
+    type: types.proxyUrl,
+    secret: true,
+    fallbackVariable: 'HTTP_PROXY',
+    description: 'The proxy for calls to http:// addresses.',
+  },
+  noProxy: {
+    type: types.text,
+    fallbackVariable: 'NO_PROXY',
+    description: 'Hosts, domains and networks that are called directly.',
+  },
+  upstreamCa: {
+    type: types.path,
+    description: "A PEM file of certificates to trust for providers and MCP servers, besides Node's own.",
+  },
+  dumpDir: {
+    type: types.path,
+    description: 'For debugging: a folder that gets each upstream exchange, with credentials masked.',
   },
   maxBodySize: {
     type: types.byteSize,

@@ -4,6 +4,7 @@ import { ConfigError } from './config-error.ts';
 import { readConfigFile, rejectUnknownKeys } from './config-file.ts';
 import { MCP_SERVER_SETTINGS } from './mcp-servers.ts';
 import { PRICE_SETTINGS } from './prices.ts';
+import { PROVIDER_SETTINGS } from './providers.ts';
 import { SETTINGS } from './settings.ts';
 import { fileKeyOf, flagOf, formsOf, nearest, VARIABLE_PREFIXES, variableOf } from './spellings.ts';
 
@@ -92,8 +93,8 @@ function coderServers(environment: Environment): Source[] {
     .filter((entry) => entry.get('url'));
 }
 
-export function fileSource(file: string): Source & { prices(): Source[] } {
-  const values = readConfigFile(file, [...FORMS.map(fileKeyOf), 'mcp_servers', 'prices']);
+export function fileSource(file: string): Source & { prices(): Source[]; providers(): Source[] } {
+  const values = readConfigFile(file, [...FORMS.map(fileKeyOf), 'mcp_servers', 'prices', 'providers']);
 
   function mapSource(map: ReadonlyMap<string, unknown>, within: string): Source {
     const spell = (name: string): string => `${within}${fileKeyOf(name)} in ${file}`;
@@ -102,7 +103,8 @@ export function fileSource(file: string): Source & { prices(): Source[] } {
       // In YAML, a pattern such as [abc] is a list. Joined again, it would be another pattern.
       if (Array.isArray(value) && /Regex$|^model$/.test(name))
         throw new ConfigError(`${spell(name)} must be one pattern, in quotes.`);
-      const items = [value].flat();
+      const isMap = name === 'models' && typeof value === 'object' && !Array.isArray(value);
+      const items = isMap ? Object.entries(value).map(([asked, sent]) => `${asked}=${sent ?? ''}`) : [value].flat();
       if (items.every((item) => typeof item === 'string')) return items.join(',').trim() || undefined;
       throw new ConfigError(`${spell(name)} must be a plain value. Put it in quotes if it holds ": " or brackets.`);
     };
@@ -124,6 +126,7 @@ export function fileSource(file: string): Source & { prices(): Source[] } {
     ...mapSource(values, ''),
     mcpServers: () => entriesOf('mcp_servers', MCP_FORMS),
     prices: () => entriesOf('prices', formsOf(PRICE_SETTINGS)),
+    providers: () => entriesOf('providers', formsOf(PROVIDER_SETTINGS)),
   };
 }
 

@@ -191,18 +191,11 @@ function listOf<Item>(
   placeholder: string,
   expected: string,
   read: (item: string) => Item | undefined,
+  order: 'sorted' | 'as given' = 'sorted',
 ): ValueType<Item[]> {
   const type = valueType(placeholder, `${expected}, separated by commas`, (given) => {
-    const items = [
-      ...new Set(
-        given
-          .split(',')
-          .map((item) => item.trim())
-          .filter(Boolean),
-      ),
-    ]
-      .sort()
-      .map(read);
+    const texts = [...new Set(given.split(',').map((item) => item.trim()))].filter(Boolean);
+    const items = (order === 'sorted' ? texts.sort() : texts).map(read);
     return items.every((item) => item !== undefined) ? items : undefined;
   });
   return { ...type, isList: true };
@@ -221,4 +214,39 @@ export const tagList = listOf('key=value', 'tags such as region=eu, of letters, 
 export const networkList = listOf('cidr', 'addresses or networks such as 10.0.0.0/8', (item) => {
   const [, host = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(item) ?? [];
   return Number(bits) <= ({ 4: 32, 6: 128 }[isIP(host)] ?? 0) ? item : undefined;
+});
+
+export const nameList = listOf(
+  'name',
+  'names with no spaces',
+  (item) => (/\s/.test(item) ? undefined : item),
+  'as given',
+);
+
+export const modelMap = listOf(
+  'asked=sent',
+  'a map of models, or pairs such as claude-*=my-model',
+  (item) => {
+    const [, pattern, name] = /^([^\s=]+)\s*=\s*(\S+)$/.exec(item) ?? [];
+    return pattern && name ? ([pattern, name] as const) : undefined;
+  },
+  'as given',
+);
+
+export const cloudName = valueType('name', 'a name of letters, digits and - . : such as us-east-1', (given) =>
+  /^[a-z\d][a-z\d.:-]*$/i.test(given) ? given : undefined,
+);
+
+export const jsonObject = valueType<object>('json', 'a JSON object', (given) => {
+  try {
+    return given.startsWith('{') ? JSON.parse(given) : undefined;
+  } catch {
+    return undefined;
+  }
+});
+
+/** As other programs read `HTTPS_PROXY`, the scheme may be left out. */
+export const proxyUrl = valueType('url', 'an http:// or https:// URL of a proxy', (given) => {
+  const url = URL.parse(given.includes('://') ? given : `http://${given}`);
+  return url && /^https?:$/.test(url.protocol) ? url.href : undefined;
 });

@@ -29,6 +29,8 @@ interface Account {
   /** The most that Postgres, Redis or this replica's own settlements have shown. It is never more than was spent. */
   floor: number;
   loadedAt: number;
+  /** The budget at that time. */
+  limit: number | undefined;
   loading: Promise<void> | undefined;
   /** This replica's holds, with their amounts. */
   readonly holds: Map<string, number>;
@@ -79,6 +81,11 @@ export class Budgets {
     };
 
     const reloads = pairs.map(({ budget, account }) => this.#reload(budget, account, RELOAD_MS));
+    // An account that has been idle, or whose budget has been set anew, may have been spent from unseen.
+    const isStale = pairs.some(
+      ({ budget, account }) => budget.micros !== account.limit || performance.now() - account.loadedAt > 2 * RELOAD_MS,
+    );
+    if (isStale) await Promise.all(reloads);
     let reply = await attempt('cached');
     if (reply?.[0] === scripts.UNKNOWN_ACCOUNT) {
       await Promise.all(pairs.map(({ budget, account }) => this.#reload(budget, account, 0)));
@@ -129,6 +136,7 @@ export class Budgets {
       period,
       floor: 0,
       loadedAt: -Infinity,
+      limit: undefined,
       loading: undefined,
       holds: new Map(),
     };
@@ -138,13 +146,14 @@ export class Budgets {
 
   /** Never fails: without Postgres, the floor stays what it was. */
   async #reload(budget: Budget, account: Account, maxAgeMs: number): Promise<void> {
-    if (!account.loading && performance.now() - account.loadedAt >= maxAgeMs) {
+    if (!account.loading && (performance.now() - account.loadedAt >= maxAgeMs || budget.micros !== account.limit)) {
       account.loading = this.#readSpend(budget, account.period.start)
         .catch(() => 0)
         .then((spent) => {
           Object.assign(account, {
             floor: Math.max(account.floor, spent),
             loadedAt: performance.now(),
+            limit: budget.micros,
             loading: undefined,
           });
         });

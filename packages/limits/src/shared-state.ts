@@ -3,7 +3,8 @@ import { withDeadline } from '@aibridge/queue';
 import { type Logger, OutageLog } from '@aibridge/telemetry';
 import type { Redis } from 'ioredis';
 
-export const KEY_PREFIX = 'aibridge:limits:';
+/** After the connection's own prefix, which names the installation. */
+export const KEY_PREFIX = 'limits:';
 /** How long a slot or a hold outlives the replica that took it. */
 export const LEASE_MS = 20_000;
 const RENEW_MS = 5000;

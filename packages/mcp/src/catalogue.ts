@@ -2,7 +2,7 @@ import type { McpServerSettings } from '@aibridge/config';
 import type { InjectedTool, JsonObject, ToolResult } from '@aibridge/protocols';
 import { describeError, type Logger } from '@aibridge/telemetry';
 import { LRUCache } from 'lru-cache';
-import { Agent } from 'undici';
+import type { Dispatcher } from 'undici';
 import { readCallResult } from './call-result.ts';
 import { SchemaRepairer } from './input-schema.ts';
 import { type ListedTool, listTools, type ToolList } from './list-tools.ts';
@@ -25,6 +25,8 @@ export interface UserGrants {
 export interface CatalogueOptions {
   servers: readonly McpServerSettings[];
   grants: UserGrants;
+  /** With no time limits of its own: those come with each request. */
+  dispatcher: Dispatcher;
   refreshMs: number;
   logger: Logger;
 }
@@ -51,8 +53,6 @@ const keyOf = ({ server, userId, grant }: Owner): string => JSON.stringify([serv
 /** The tools of all MCP servers, as each user may see them. */
 export class Catalogue {
   readonly #options: CatalogueOptions;
-  /** Time limits come with each request. */
-  readonly #dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
   readonly #repairer = new SchemaRepairer();
   readonly #sharedListings = new Map<string, Listing>();
   readonly #ownListings = new LRUCache<string, Listing>({
@@ -98,7 +98,6 @@ export class Catalogue {
   async close(): Promise<void> {
     await Promise.all([...this.#sessions.values()].map((session) => session.close()));
     this.#sessions.clear();
-    await this.#dispatcher.destroy();
   }
 
   async #status(server: McpServerSettings, userId: string): Promise<ServerStatus> {
@@ -173,7 +172,7 @@ export class Catalogue {
     if (!session) {
       const tokens: TokenSource = async (rejected) =>
         grant && userId ? this.#options.grants.accessToken(server, userId, rejected) : server.token;
-      session = new Session(server.url, this.#dispatcher, tokens);
+      session = new Session(server.url, this.#options.dispatcher, tokens);
       this.#sessions.set(keyOf(owner), session);
     }
     return session;

@@ -1,7 +1,8 @@
 import type { McpServerSettings } from '@aibridge/config';
 import { asArray, asObject, asText, type JsonObject } from '@aibridge/protocols';
-import { type SchemaRepairer, UnusableSchemaError } from './input-schema.ts';
-import type { Session } from './session.ts';
+import type { Dispatcher } from 'undici';
+import { SchemaRepairer, UnusableSchemaError } from './input-schema.ts';
+import { Session } from './session.ts';
 
 const MAX_PAGES = 100;
 const MAX_TOOLS = 1000;
@@ -19,6 +20,12 @@ export interface ToolList {
   /** By name, whatever order the server gave. */
   tools: ListedTool[];
   skipped: { name: string; reason: string }[];
+}
+
+/** In a session of its own, with the server's fixed token. */
+export async function listOnce(server: McpServerSettings, dispatcher: Dispatcher): Promise<ToolList> {
+  const session = new Session(server.url, dispatcher, async () => server.token);
+  return listTools(server, session, new SchemaRepairer()).finally(() => session.close());
 }
 
 /** Each tool is checked alone, so that one bad definition costs only that tool. */

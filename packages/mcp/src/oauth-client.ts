@@ -8,6 +8,7 @@ import {
 import { InvalidGrantError } from '@modelcontextprotocol/sdk/server/auth/errors.js';
 import type { AuthorizationServerMetadata, OAuthTokens } from '@modelcontextprotocol/sdk/shared/auth.js';
 import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
+import { type Dispatcher, fetch, type RequestInit } from 'undici';
 
 const TIMEOUT_MS = 10_000;
 
@@ -28,14 +29,27 @@ interface Endpoints {
   scope: string | undefined;
 }
 
-const fetchFn: FetchLike = (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
-
 /** The gateway as an OAuth 2 client of one MCP server's authorization server: the code flow, with PKCE. */
 export class OAuthClient {
   readonly #server: McpServerSettings;
+  readonly #fetch: FetchLike;
   #endpoints: Endpoints | undefined;
 
-  constructor(server: McpServerSettings) {
+  constructor(server: McpServerSettings, dispatcher: Dispatcher) {
+    this.#fetch = async (url, init) => {
+      const response = await fetch(url, {
+        ...(init as RequestInit),
+        headers: [...new Headers(init?.headers)],
+        body: init?.body?.toString(),
+        dispatcher,
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+      });
+      // The SDK knows an error's response by its class, which has to be the global one.
+      return new Response(response.body as ReadableStream | null, {
+        status: response.status,
+        headers: [...response.headers],
+      });
+    };
     this.#server = server;
   }
 
@@ -77,7 +91,11 @@ export class OAuthClient {
   > {
     const { clientId = '', clientSecret } = this.#server;
     this.#endpoints ??= await this.#discover();
-    return { ...this.#endpoints, clientInformation: { client_id: clientId, client_secret: clientSecret }, fetchFn };
+    return {
+      ...this.#endpoints,
+      clientInformation: { client_id: clientId, client_secret: clientSecret },
+      fetchFn: this.#fetch,
+    };
   }
 
   async #discover(): Promise<Endpoints> {
@@ -93,7 +111,7 @@ export class OAuthClient {
     }
     const { authorizationServerUrl, authorizationServerMetadata, resourceMetadata } = await discoverOAuthServerInfo(
       url,
-      { fetchFn },
+      { fetchFn: this.#fetch },
     );
     if (!authorizationServerMetadata)
       throw new Error('it publishes no OAuth metadata, or cannot be reached; set its auth_url and token_url');

@@ -26,6 +26,14 @@ export interface Dialect {
   /** For the tool loop. `body` holds the request's `upstreamBody`. */
   readConversation(body: JsonBody, sessionId: string | undefined): Conversation;
   errorBody(error: WireError): JsonObject;
+  /** The request without what only another account can read, if the provider's error code says that this is why it refused. */
+  forAnotherAccount?(body: Buffer, errorCode: string | undefined): Buffer | undefined;
+}
+
+/** Something that a provider keeps, and hands to whoever has its id and a key of the same account. */
+export interface StoredObject {
+  kind: 'response' | 'conversation' | 'item';
+  id: string;
 }
 
 /** What the gateway keeps of a request. It holds no reference to the parsed body, which can be large. */
@@ -36,9 +44,12 @@ export interface ModelRequest {
   /** For all of its choices together. */
   readonly maxOutputTokens: number | undefined;
   readonly stream: boolean;
+  /** It runs in the background, whether or not the client stays. */
+  readonly isDetached?: boolean;
   /** A session id that the client put in the body rather than in a header. */
   readonly sessionId: string | undefined;
   readonly turn: UserTurn;
+  readonly refersTo?: readonly StoredObject[];
   /** The client's bytes, with the dialect's standing edit if it has one. */
   readonly upstreamBody: Buffer;
   observeRound(): RoundObserver;
@@ -62,6 +73,8 @@ export interface RoundObserver {
   observeBody(body: JsonBody): void;
   /** What has been seen so far, so it also serves a round that was cut short. */
   report(): RoundReport;
+  /** What the provider has stored of the reply so far. */
+  storedObjects?(): StoredObject[];
   /** What ends the stream so that the client knows that it failed; nothing if the provider has already said so. */
   failureEvent(error: WireError): SseEvent | undefined;
 }

@@ -1,3 +1,13 @@
-export * from './http-provider.ts';
+export { azureProvider } from './azure.ts';
+export type { ProviderOptions } from './base-provider.ts';
+export { type BedrockOptions, bedrockProvider } from './bedrock/provider.ts';
+export * from './breakers.ts';
+export { anthropicProvider, copilotProvider, openaiProvider } from './direct.ts';
+export { Dump } from './dump.ts';
+export { geminiProvider } from './gemini.ts';
+export * from './key-pool.ts';
+export * from './network.ts';
 export type * from './provider.ts';
+export * from './secrets.ts';
 export * from './upstream-error.ts';
+export { type VertexOptions, vertexProvider } from './vertex.ts';

@@ -1,33 +1,61 @@
+import type { Agent } from 'node:http';
 import type { Readable } from 'node:stream';
+import type { KeyPool, PoolKey } from './key-pool.ts';
 
-export type ProviderType = 'anthropic' | 'openai';
+/** Whose API a provider speaks, which decides its routes. */
+export type ProviderType = 'anthropic' | 'openai' | 'gemini' | 'copilot';
+
+/** Who runs it, which decides how it is reached and what it costs. */
+export type Platform = ProviderType | 'bedrock' | 'vertex' | 'azure';
 
 export type Headers = Record<string, string | string[] | undefined>;
 
-/** Knows an address, credentials and a transport, and nothing of wire formats. */
+/** One of the provider's shared keys, or the headers with which a user brought their own. */
+export type Credential = PoolKey | { readonly own: Readonly<Record<string, string>> };
+
+/** Knows an address, credentials and a transport. Calls and replies are in the form of its type's API. */
 export interface Provider {
   /** The first segment of its routes. */
   readonly name: string;
   readonly type: ProviderType;
-  /** Ends in a slash. */
-  readonly baseUrl: URL;
+  readonly platform: Platform;
   /** The longest silence that a call may keep, before its headers or within its body. */
   readonly timeoutMs: number;
-  /** The headers that sign a call for this initiator. */
-  credentials(initiatorId: string): Record<string, string>;
-  /** Rejects with an `UpstreamError`, or with the signal's reason. */
+  /** The names of providers of the same type, to try in order when this one fails. */
+  readonly fallbacks: readonly string[];
+  readonly keys: KeyPool;
+  readonly takesOwnCredential: boolean;
+  /** Set if it has no shared credential: what to tell a user who brings none. */
+  readonly noSharedCredential: string | undefined;
+  /** For calls that can be relayed unread. Without it, every call has to be translated by `send`. */
+  readonly passage: Passage | undefined;
+  /** Its own name for the model that a client asks for. */
+  modelFor(model: string): string;
+  /** Rejects with an `UpstreamError`, or with the signal's reason. It follows no redirect. */
   send(call: UpstreamCall): Promise<UpstreamReply>;
   /** Masks this provider's keys in text that came from it: some servers quote the key that they refuse. */
   redact(text: string): string;
   close(): Promise<void>;
 }
 
+export interface Passage {
+  /** Ends in a slash. */
+  readonly baseUrl: URL;
+  readonly agent: Agent;
+  /** From the API's path to the one below the base URL, both with their query. */
+  pathFor(path: string): string;
+  sign(credential: Credential): Readonly<Record<string, string>>;
+}
+
 export interface UpstreamCall {
-  /** Relative to the base URL, with its query. */
+  method: string;
+  /** As the API has it, with its query and no slash in front. */
   path: string;
   headers: Headers;
-  body: Buffer;
-  initiatorId: string;
+  body: Buffer | undefined;
+  /** The model that the body names. */
+  model: string | undefined;
+  credential: Credential;
   signal: AbortSignal;
 }
 

@@ -11,3 +11,30 @@ export class UpstreamError extends Error {
     this.timedOut = TIMEOUTS.has(code);
   }
 }
+
+/** A call that a provider has no form for. Its message is for the client. */
+export class UnsendableError extends Error {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+const CREDENTIAL_TIMEOUT_MS = 15_000;
+
+/** Waits for a cloud's library to find a credential, which knows neither the client's signal nor a time limit. */
+export function withCredential<Result>(cloud: string, finding: Promise<Result>, signal: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const fail = (cause: unknown): void =>
+      reject(new UpstreamError(Object.assign(new Error('', { cause }), { code: `no ${cloud} credential` })));
+    const abort = (): void => reject(signal.reason);
+    const timer = setTimeout(() => fail(new Error('none was found in time')), CREDENTIAL_TIMEOUT_MS).unref();
+    signal.addEventListener('abort', abort);
+    void finding.then(resolve, fail).finally(() => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', abort);
+    });
+  });
+}

@@ -8,6 +8,8 @@ import { connectRedis, IMPATIENT, type RedisLocation } from './redis.ts';
 export interface QueueLocation {
   redis: RedisLocation | undefined;
   databaseUrl: string;
+  /** The start of this installation's keys in Redis. */
+  prefix: string;
 }
 
 /** Sorted `key=value` texts. Each set has a queue of its own. */
@@ -47,7 +49,12 @@ export function connectQueue(location: QueueLocation, tags: Tags): Connected<Job
   }
   const redis = connectRedis(location.redis, IMPATIENT);
   // Nothing reads the stream of job events, which would otherwise hold its last 10,000.
-  const client = new Queue(name, { ...QUIET, connection: redis, streams: { events: { maxLen: 100 } } });
+  const client = new Queue(name, {
+    ...QUIET,
+    prefix: location.prefix,
+    connection: redis,
+    streams: { events: { maxLen: 100 } },
+  });
   return { client: client as JobQueue, redis };
 }
 
@@ -68,5 +75,13 @@ export function connectWorker(
     return { client: client as JobWorker, redis: undefined };
   }
   const redis = connectRedis(location.redis, { maxRetriesPerRequest: null });
-  return { client: new Worker(name, processor, { ...options, ...QUIET, connection: redis }) as JobWorker, redis };
+  return {
+    client: new Worker(name, processor, {
+      ...options,
+      ...QUIET,
+      prefix: location.prefix,
+      connection: redis,
+    }) as JobWorker,
+    redis,
+  };
 }

@@ -1,5 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type AuditRecord, type Recorder, type RecordTiming, UnwritableRecordsError } from '@aibridge/records';
+import {
+  type AuditRecord,
+  type Recorder,
+  type RecordTiming,
+  UnwritableRecordsError,
+  writeApart,
+} from '@aibridge/records';
 import { type Counter, type Logger, type Metrics, OutageLog } from '@aibridge/telemetry';
 import { Batcher, sizeOf } from './batcher.ts';
 import { RecentBatches } from './recent-batches.ts';
@@ -26,6 +32,8 @@ export class DurableRecorder implements Recorder {
   readonly #database: OutageLog;
   readonly #lost: Counter;
   readonly #held = new Set<readonly AuditRecord[]>();
+  /** Those that Postgres has refused. They wait for the queue, where they become dead letters. */
+  readonly #refused = new WeakSet<readonly AuditRecord[]>();
   readonly #recent = new RecentBatches();
   readonly #stopped = new AbortController();
   #heldBytes = 0;
@@ -61,11 +69,13 @@ export class DurableRecorder implements Recorder {
   async record(records: readonly AuditRecord[], timing: RecordTiming): Promise<void> {
     const mayLand = this.available;
     try {
-      await this.#batcher.add(records);
+      await this.#add(records);
     } catch (error) {
       // A start that timed out may still arrive, and would then look like a request that never ended.
       if (timing === 'before' && mayLand) this.#hold(records.flatMap(asRefused));
-      if (timing === 'before' || !this.#hold(records)) throw error;
+      const isRefused = error instanceof UnwritableRecordsError;
+      if (isRefused) this.#refused.add(error.records);
+      if (timing === 'before' || !this.#hold(isRefused ? error.records : records)) throw error;
     }
   }
 
@@ -75,6 +85,16 @@ export class DurableRecorder implements Recorder {
     this.#stopped.abort();
     const records = [...this.#held].flat().length;
     if (records > 0) this.#logger.error({ records }, 'records are lost: neither store came back before the shutdown');
+  }
+
+  /** A record that Postgres refuses must not fail the others of its batch. */
+  async #add(records: readonly AuditRecord[]): Promise<void> {
+    try {
+      await this.#batcher.add(records);
+    } catch (error) {
+      if (!(error instanceof UnwritableRecordsError)) throw error;
+      await writeApart(records, (part) => this.#writeDirectly(part));
+    }
   }
 
   async #deliver(records: readonly AuditRecord[]): Promise<void> {
@@ -132,7 +152,11 @@ export class DurableRecorder implements Recorder {
   }
 
   async #release(records: readonly AuditRecord[]): Promise<void> {
-    await this.#batcher.add(records);
+    if (this.#refused.has(records) && this.#queue.down) return;
+    await this.#add(records).catch((error: unknown) => {
+      if (error instanceof UnwritableRecordsError) this.#refused.add(records);
+      throw error;
+    });
     this.#held.delete(records);
     this.#heldBytes -= sizeOf(records);
   }

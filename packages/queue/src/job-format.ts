@@ -9,7 +9,7 @@ export interface JobData {
 }
 
 export type JobContent =
-  | { kind: 'records'; records: AuditRecord[]; invalid: number }
+  | { kind: 'records'; records: AuditRecord[]; invalid: unknown[] }
   | { kind: 'newer'; format: number }
   | { kind: 'unreadable' };
 
@@ -17,6 +17,10 @@ export function readJob(data: unknown): JobContent {
   const { format, records } = (data ?? {}) as Partial<JobData>;
   if (typeof format === 'number' && format > JOB_FORMAT) return { kind: 'newer', format };
   if (format !== JOB_FORMAT || !Array.isArray(records)) return { kind: 'unreadable' };
-  const valid = records.flatMap((record) => auditRecordSchema.safeParse(record).data ?? []);
-  return { kind: 'records', records: valid, invalid: records.length - valid.length };
+  const parsed = records.map((record) => auditRecordSchema.safeParse(record).data);
+  return {
+    kind: 'records',
+    records: parsed.filter((record) => record !== undefined),
+    invalid: records.filter((_, at) => !parsed[at]),
+  };
 }

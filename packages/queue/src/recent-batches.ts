@@ -2,6 +2,8 @@ import type { AuditRecord } from '@aibridge/records';
 import { sizeOf } from './batcher.ts';
 
 const KEEP_MS = 10_000;
+/** A loss may be noticed late, and nothing is added meanwhile. */
+const NOTICE_MS = 60_000;
 const MAX_BYTES = 32 * 1024 * 1024;
 
 /**
@@ -28,6 +30,9 @@ export class RecentBatches {
 
   take(): (readonly AuditRecord[])[] {
     this.#bytes = 0;
-    return this.#batches.splice(0).map(({ records }) => records);
+    return this.#batches
+      .splice(0)
+      .filter(({ at }) => performance.now() - at < KEEP_MS + NOTICE_MS)
+      .map(({ records }) => records);
   }
 }

@@ -3,7 +3,7 @@ import { describeError, type Logger } from '@aibridge/telemetry';
 import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
 import { type Connected, connectWorker, type JobWorker, type QueueLocation, type Tags } from './backend.ts';
 import { withDeadline } from './deadline.ts';
-import { readJob } from './job-format.ts';
+import { JOB_FORMAT, readJob } from './job-format.ts';
 
 const NEWER_FORMAT_DELAY_MS = 10_000;
 
@@ -50,12 +50,17 @@ export class RecordConsumer {
       throw new DelayedError();
     }
     if (content.kind === 'unreadable') throw this.#setAside(job, 'it is not a job of records');
-    try {
-      await this.#write(content.records);
-    } catch (error) {
-      throw error instanceof UnwritableRecordsError ? this.#setAside(job, describeError(error)) : error;
-    }
-    if (content.invalid > 0) throw this.#setAside(job, `${content.invalid} of its records are not valid`);
+    const refusal = await this.#write(content.records).catch((error: unknown) => {
+      if (error instanceof UnwritableRecordsError) return error;
+      throw error;
+    });
+    if (!refusal && content.invalid.length === 0) return;
+    // A replay must not bring back records that retention has deleted since.
+    await job.updateData({ format: JOB_FORMAT, records: [...content.invalid, ...(refusal?.records ?? [])] });
+    throw this.#setAside(
+      job,
+      refusal ? describeError(refusal) : `${content.invalid.length} of its records are not valid`,
+    );
   }
 
   #setAside(job: Job<unknown, void>, reason: string): UnrecoverableError {

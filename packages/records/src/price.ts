@@ -2,8 +2,20 @@ import { calcPrice } from '@pydantic/genai-prices';
 import { matchesModel } from './model-pattern.ts';
 import type { Usage } from './usage.ts';
 
-/** The cost of a run in millionths of a US dollar, or null when the price is not known. */
-export type Pricer = (provider: string, model: string, usage: Usage) => number | null;
+/**
+ * The cost of a run in millionths of a US dollar, or null when the price is not known. `provider` is the platform, such
+ * as `bedrock`, and `instance` the name under which it is served.
+ */
+export type Pricer = (provider: string, model: string, usage: Usage, instance?: string) => number | null;
+
+/** The price list's own names, with the model's maker as a second choice where a cloud resells. */
+const PRICE_LISTS: Readonly<Record<string, readonly string[]>> = {
+  bedrock: ['aws', 'anthropic'],
+  vertex: ['google', 'anthropic'],
+  azure: ['azure', 'openai'],
+  gemini: ['google'],
+  copilot: ['github-copilot'],
+};
 
 /** The providers' public prices, from data that ships in the package: nothing is fetched. */
 export const listPrice: Pricer = (provider, model, usage) => {
@@ -17,8 +29,11 @@ export const listPrice: Pricer = (provider, model, usage) => {
   };
   const priceContext = usage.serviceTier ? { service_tier: usage.serviceTier } : undefined;
   try {
-    const price = calcPrice(counts, model, { providerId: provider, priceContext });
-    return price && Math.round(price.total_price * 1e6);
+    for (const providerId of PRICE_LISTS[provider] ?? [provider]) {
+      const price = calcPrice(counts, model.replace(/^models\//, ''), { providerId, priceContext });
+      if (price) return Math.round(price.total_price * 1e6);
+    }
+    return null;
   } catch {
     // The library throws on counts that it cannot split over a model's prices. The counts are still worth storing.
     return null;
@@ -52,8 +67,10 @@ export function priceAt(
 export function withOverrides(
   overrides: readonly (Rates & { model: string; provider?: string | undefined })[],
 ): Pricer {
-  return (provider, model, usage) => {
-    const rates = overrides.find((one) => (one.provider ?? provider) === provider && matchesModel(one.model, model));
+  return (provider, model, usage, instance) => {
+    const rates = overrides.find(
+      (one) => [undefined, provider, instance].includes(one.provider) && matchesModel(one.model, model),
+    );
     return rates ? priceAt(rates, usage) : listPrice(provider, model, usage);
   };
 }

@@ -27,7 +27,7 @@ export interface StandInCall {
 }
 
 export interface StandInOptions {
-  key: string;
+  key: string | readonly string[];
   /** Sees every request, refused ones too. */
   onCall?(call: StandInCall): void;
   /** Returns the model's turn, or writes to `call.response` itself and returns nothing. */
@@ -54,8 +54,9 @@ async function serve(
   const call: StandInCall = { api, method, url, headers, raw, body: body ?? {}, whole: whole ?? {}, response };
   options.onCall?.(call);
 
-  const asAnthropic = headers['x-api-key'] === options.key && (api === 'messages' || !api);
-  if (!asAnthropic && headers.authorization !== `Bearer ${options.key}`) return refuse(call, 401, 'invalid API key');
+  const isShown = (key: string): boolean =>
+    headers.authorization === `Bearer ${key}` || (headers['x-api-key'] === key && (api === 'messages' || !api));
+  if (![options.key].flat().some(isShown)) return refuse(call, 401, 'invalid API key');
   const problem = api && refusal(api, headers, whole);
   if (problem) return refuse(call, 400, problem);
 

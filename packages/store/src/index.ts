@@ -8,6 +8,7 @@ export * from './mcp-grants.ts';
 export * from './migrate.ts';
 export * from './queues.ts';
 export * from './server-hold.ts';
+export * from './stored-objects.ts';
 export * from './upkeep.ts';
 export * from './usage.ts';
 export * from './users.ts';

@@ -7,10 +7,30 @@ const BREAKING = '-- breaking';
 
 export class SchemaTooNewError extends Error {}
 
+const namesIn = async (folder: URL): Promise<string[]> =>
+  (await readdir(folder)).filter((name) => /^\d{4}-.+\.sql$/.test(name)).sort();
+const versionOf = (name: string): number => Number.parseInt(name, 10);
+
+/** The server's major version, the migrations that are due, and whether this user could apply them. Changes nothing. */
+export async function describeDatabase(
+  database: Database,
+): Promise<{ version: number; pending: number; mayCreate: boolean }> {
+  const [facts] = await database.rows<{ version: number; mayCreate: boolean; isNew: boolean }>(
+    `select current_setting('server_version_num')::int / 10000 "version", to_regclass('aibridge_migrations') is null "isNew",
+       has_schema_privilege(current_schema(), 'create') "mayCreate"`,
+  );
+  const applied = facts?.isNew
+    ? []
+    : await database.rows<{ version: number }>('select version from aibridge_migrations');
+  const pending = (await namesIn(MIGRATIONS)).filter(
+    (name) => !applied.some(({ version }) => version === versionOf(name)),
+  );
+  return { version: facts?.version ?? 0, mayCreate: facts?.mayCreate === true, pending: pending.length };
+}
+
 /** Applies what is missing, in one transaction that racing processes take in turn. Returns the names applied. */
 export async function migrate(database: Database, folder: URL = MIGRATIONS): Promise<string[]> {
-  const names = (await readdir(folder)).filter((name) => /^\d{4}-.+\.sql$/.test(name)).sort();
-  const versionOf = (name: string): number => Number.parseInt(name, 10);
+  const names = await namesIn(folder);
 
   return database.transaction(async (transaction) => {
     await transaction.rows(`select pg_advisory_xact_lock(hashtext('aibridge migrations'))`);

@@ -8,8 +8,23 @@ export interface KnownQueue {
   isDrained: boolean;
 }
 
-export async function registerQueue(database: Queryable, tags: readonly string[]): Promise<void> {
-  await database.rows('insert into aibridge_queues (tags) values ($1) on conflict do nothing', [tags]);
+export async function readInstallation(database: Queryable): Promise<string> {
+  return (await database.rows<{ id: string }>('select id from aibridge_installation'))[0]?.id ?? '';
+}
+
+/** Servers say where a queue is, and a recorder only notes one that is new. Returns whether it is in Redis. */
+export async function registerQueue(
+  database: Queryable,
+  tags: readonly string[],
+  inRedis: boolean,
+  role: 'server' | 'recorder',
+): Promise<boolean> {
+  const [queue] = await database.rows<{ in_redis: boolean }>(
+    `insert into aibridge_queues as known (tags, in_redis) values ($1, $2)
+     on conflict (tags) do update set in_redis = case when $3 then excluded.in_redis else known.in_redis end returning in_redis`,
+    [tags, inRedis, role === 'server'],
+  );
+  return queue?.in_redis ?? inRedis;
 }
 
 export function listQueues(database: Queryable): Promise<KnownQueue[]> {
@@ -22,12 +37,12 @@ export function listQueues(database: Queryable): Promise<KnownQueue[]> {
  * The queues that a recorder with these tags drains, which are noted as drained: those all of whose tags it has. The
  * untagged queue is only for a recorder with none.
  */
-export async function claimQueues(database: Queryable, tags: readonly string[]): Promise<string[][]> {
+export async function claimQueues(database: Queryable, tags: readonly string[], inRedis: boolean): Promise<string[][]> {
   const rows = await database.rows<{ tags: string[] }>(
     `update aibridge_queues set drained_at = now() where tags in (
-       select tags from aibridge_queues where tags <@ $1 and (tags = '{}') = ($1::text[] = '{}') order by tags for update
+       select tags from aibridge_queues where in_redis = $2 and tags <@ $1 and (tags = '{}') = ($1::text[] = '{}') order by tags for update
      ) returning tags`,
-    [tags],
+    [tags, inRedis],
   );
   return rows.map((row) => row.tags);
 }

@@ -46,6 +46,7 @@ const EXPIRED = {
   aibridge_hidden_rounds: 'expires_at <= now()',
   aibridge_mcp_links: 'expires_at <= now()',
   aibridge_replicas: `seen_at < now() - interval '7 days'`,
+  aibridge_stored_objects: `kind <> 'conversation' and created_at < now() - interval '90 days'`,
   aibridge_spend: `starts_at < now() - interval '70 days'`,
 };
 

@@ -27,16 +27,24 @@ export function runDemo({ settings: chosen, given, warnings }: LoadedSettings<De
     service.lifetime.onClose(toolServer.close);
 
     // Built on the defaults, so that the real database, Redis and keys of this environment are never touched.
-    const defaults = loadSettings(SETTING_NAMES, { '--mcp-0-id': 'demo', '--mcp-0-url': toolServer.url }, {});
+    const defaults = loadSettings(
+      SETTING_NAMES,
+      {
+        '--mcp-0-id': 'demo',
+        '--mcp-0-url': toolServer.url,
+        anthropicKey: providerKey,
+        anthropicBaseUrl: standIn.url,
+        openaiKey: providerKey,
+        openaiBaseUrl: `${standIn.url}/v1`,
+        allowByok: 'false',
+      },
+      {},
+    );
     const settings: Settings = {
       ...defaults.settings,
       httpAddress: given.has('httpAddress') ? chosen.httpAddress : ANY_PORT,
       prometheusAddress: given.has('prometheusAddress') ? chosen.prometheusAddress : ANY_PORT,
       dataDir: demoDirOf(chosen.dataDir),
-      anthropicKey: [providerKey],
-      anthropicBaseUrl: `${standIn.url}/`,
-      openaiKey: [providerKey],
-      openaiBaseUrl: `${standIn.url}/v1/`,
     };
     const { url, localToken, providerNames } = await startServer(service, settings, defaults.lists());
     const api = new ApiClient(url, localToken);

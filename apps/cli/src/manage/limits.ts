@@ -1,10 +1,11 @@
 import type { BudgetView } from '@aibridge/gateway';
-import type { AllowedModels, SubjectName } from '@aibridge/store';
+import type { AllowedModels, SubjectName, User } from '@aibridge/store';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { CliError } from '../cli-error.ts';
 import { printable } from '../terminal/printable.ts';
 import { type Column, table } from '../terminal/table.ts';
 import { showTime } from '../terminal/times.ts';
+import type { ApiClient } from './api-client.ts';
 import { managementAction } from './management-command.ts';
 
 interface SubjectFlags {
@@ -46,7 +47,17 @@ function subjectPath({ user, group }: SubjectFlags): string[] {
   throw new CliError('Say whom it is for, with --user or --group.', 2);
 }
 
+/** A group is only a name, so a mistyped one would pass unnoticed. */
+async function noteOnGroup(api: ApiClient, { group }: SubjectFlags): Promise<string | undefined> {
+  if (group === undefined || (await api.list<User>(['users'])).some(({ groups }) => groups.includes(group)))
+    return undefined;
+  return `No user is in the group ${printable(group)} yet.`;
+}
+
 function parseDollars(text: string): number {
+  // A shell makes 0 of an unquoted $50.
+  if (Number(text) === 0)
+    throw new InvalidArgumentError('Give an amount above 0, with no $. To lift a budget, use "budgets remove".');
   if (/^\$?\d+(\.\d+)?$/.test(text)) return Number(text.replace('$', ''));
   throw new InvalidArgumentError('Give an amount such as 50 or 12.50, with no separators.');
 }
@@ -78,24 +89,18 @@ export function addLimitCommands(program: Command): void {
   const budgets = program.command('budgets').description('Set and list budgets for users and groups.');
   managementAction<SubjectFlags & { usd: number; period: string }>(
     forSubject(budgets.command('set').description("Set a budget. A group's is shared by its members."))
-      .requiredOption('--usd <amount>', 'US dollars for each period. 0 turns the budget off.', parseDollars)
+      .requiredOption('--usd <amount>', 'US dollars for each period.', parseDollars)
       .addOption(
         new Option('--period <period>', 'In UTC; a week starts on Monday.')
           .choices(['day', 'week', 'month'])
-          .default('month'),
+          .makeOptionMandatory(),
       ),
     async (api, flags) => {
       const budget = await api.send<BudgetView>('PUT', [...subjectPath(flags), 'budget'], {
         usd: flags.usd,
         period: flags.period,
       });
-      return {
-        json: budget,
-        text:
-          budget.usd > 0
-            ? table([budget], BUDGET_COLUMNS)
-            : `${printable(budget.name)} now has no budget, and so no limit.`,
-      };
+      return { json: budget, text: table([budget], BUDGET_COLUMNS), note: await noteOnGroup(api, flags) };
     },
   );
   addListAndRemove(budgets, 'budget', 'budgets', 'budget', BUDGET_COLUMNS);
@@ -109,7 +114,7 @@ export function addLimitCommands(program: Command): void {
     ),
     async (api, flags, ...names) => {
       const allowed = await api.send<AllowedModels>('PUT', [...subjectPath(flags), 'models'], { models: names });
-      return { json: allowed, text: table([allowed], MODEL_COLUMNS) };
+      return { json: allowed, text: table([allowed], MODEL_COLUMNS), note: await noteOnGroup(api, flags) };
     },
   );
   addListAndRemove(models, 'list of models', 'allowed-models', 'models', MODEL_COLUMNS);

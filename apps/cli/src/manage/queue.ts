@@ -18,7 +18,9 @@ const COLUMNS: Column<QueueView>[] = [
 function advice({ tags, drained, depth, dead_letters }: QueueView): string[] {
   const command = ['aibridge recorder', ...tags.map((tag) => `--tag ${tag}`)].join(' ');
   return [
-    ...(!drained && depth > 0 ? [`Jobs are waiting that nobody drains. Start: ${command}`] : []),
+    ...(!drained && depth > 0
+      ? [`Jobs are waiting that nobody drains. With the servers' database and Redis, start: ${command}`]
+      : []),
     ...(dead_letters > 0
       ? ['A recorder logged why each dead letter was set aside. Once that is mended: aibridge queue retry']
       : []),

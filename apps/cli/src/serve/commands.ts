@@ -41,6 +41,15 @@ export function addServiceCommands(program: Command): void {
   const migrateSettings = settingOptions(migrate, shared);
   migrate.action(async () => (await import('./services.ts')).runMigrate(migrateSettings()));
 
+  const doctor = command(
+    'doctor',
+    "Check a server's settings, and each store, provider and MCP server that they name.",
+  ).option('--json', 'Print JSON, for scripts.');
+  const doctorSettings = settingOptions(doctor, SETTING_NAMES);
+  doctor.action(async () =>
+    (await import('../doctor/run-doctor.ts')).runDoctor(doctorSettings(), doctor.opts().json === true),
+  );
+
   const demo = command(
     'demo',
     'Run the gateway against a stand-in provider, with sample traffic in a database of its own.',

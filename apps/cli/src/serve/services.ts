@@ -45,9 +45,22 @@ export function runRecorder(loaded: LoadedSettings<RecorderSetting>): Promise<vo
   return runService(loaded, 0, async (service) => {
     const { lifetime, logger } = service;
     const { metrics, url, setReady } = await startMonitoring(lifetime, settings.prometheusAddress);
-    const location = { redis: redisLocation(settings), databaseUrl: (await prepareDatabase(service, settings)).url };
+    const redis = redisLocation(settings);
+    if (redis && !settings.databaseUrl)
+      logger.warn(
+        'AIBRIDGE_DATABASE_URL is not set, so this recorder serves only servers that use the same data folder',
+      );
+    const { url: databaseUrl, prefix } = await prepareDatabase(service, settings);
+    const location = { redis, databaseUrl, prefix };
     const tags = settings.tag ?? [];
-    await openQueues(service, location, tags, openDatabase(service, location.databaseUrl, 1, 3000), metrics);
+    await openQueues(
+      service,
+      location,
+      tags,
+      openDatabase(service, location.databaseUrl, 1, 3000),
+      metrics,
+      'recorder',
+    );
     lifetime.onClose(startRecorders({ location, tags, settings, count: 1, logger, metrics }).close);
     setReady(() => undefined);
     logger.info({ metrics: `${url}/metrics` }, 'recorder is ready');

@@ -28,12 +28,12 @@ export async function startServer(service: Service, settings: Settings, lists: S
   const redis = redisLocation(settings);
   const monitoring = await startMonitoring(lifetime, settings.prometheusAddress);
   const { metrics, readiness } = monitoring;
-  const { url: databaseUrl, applied } = await prepareDatabase(service, settings);
+  const { url: databaseUrl, applied, prefix } = await prepareDatabase(service, settings);
   if (applied.length > 0) logger.debug({ applied }, 'migrated the database');
 
-  const [location, tags] = [{ databaseUrl, redis }, settings.tag ?? []];
+  const [location, tags] = [{ databaseUrl, redis, prefix }, settings.tag ?? []];
   const database = openDatabase(service, databaseUrl, 4, 30_000);
-  const queues = await openQueues(service, location, tags, database, metrics);
+  const queues = await openQueues(service, location, tags, database, metrics, 'server');
   const queue = queues.open(tags);
   if (settings.recorders > 0) {
     const recorders = startRecorders({ location, tags, settings, count: settings.recorders, logger, metrics });
@@ -53,7 +53,7 @@ export async function startServer(service: Service, settings: Settings, lists: S
   );
   lifetime.onClose(() => recorder.close(AbortSignal.timeout(FLUSH_MS)));
 
-  const sharedState = await openSharedState(service, redis);
+  const sharedState = await openSharedState(service, location);
   const degraded = metrics.gauge(
     'degraded',
     '1 while records go past the queue, or limits are counted by each replica.',

@@ -11,7 +11,7 @@ import {
   type Tags,
   withDeadline,
 } from '@aibridge/queue';
-import { Database, isUnreachable, migrate, registerQueue, SchemaTooNewError } from '@aibridge/store';
+import { Database, isUnreachable, migrate, readInstallation, registerQueue, SchemaTooNewError } from '@aibridge/store';
 import { describeError, type Logger, type Metrics } from '@aibridge/telemetry';
 import { CliError } from '../cli-error.ts';
 import { openEmbeddedDatabase } from '../embedded/embedded-database.ts';
@@ -29,7 +29,7 @@ export interface Service {
 export async function prepareDatabase(
   { lifetime, logger }: Service,
   settings: Pick<Settings, 'databaseUrl' | 'dataDir'>,
-): Promise<{ url: string; applied: string[] }> {
+): Promise<{ url: string; applied: string[]; prefix: string }> {
   let url = settings.databaseUrl;
   if (!url) {
     const embedded = await openEmbeddedDatabase(settings.dataDir, logger);
@@ -40,7 +40,7 @@ export async function prepareDatabase(
   try {
     for (const giveUpAt = Date.now() + DATABASE_PATIENCE_MS; ; await sleep(250)) {
       try {
-        return { url, applied: await migrate(database) };
+        return { url, applied: await migrate(database), prefix: `aibridge:${await readInstallation(database)}` };
       } catch (error) {
         if (error instanceof SchemaTooNewError) throw new CliError(error.message);
         if (isUnreachable(error) && Date.now() < giveUpAt && !lifetime.stopping) continue;
@@ -85,8 +85,13 @@ export async function openQueues(
   tags: Tags,
   database: Database,
   metrics: Metrics,
+  role: 'server' | 'recorder',
 ): Promise<QueueDirectory> {
-  await registerQueue(database, tags);
+  const inRedis = await registerQueue(database, tags, location.redis !== undefined, role);
+  if (inRedis !== (location.redis !== undefined))
+    logger.warn(
+      `the servers queue their records in ${inRedis ? 'Redis' : 'Postgres'}: give this recorder the same AIBRIDGE_REDIS_URL as theirs`,
+    );
   const queues = new QueueDirectory(location, database, logger);
   lifetime.onClose(() => queues.close());
   queues.expose(metrics);
@@ -105,11 +110,8 @@ export async function openQueues(
 }
 
 /** A connection of its own, so that a large job on the queue's does not delay the admission of requests. */
-export async function openSharedState(
-  { lifetime, logger }: Service,
-  location: RedisLocation | undefined,
-): Promise<SharedState> {
-  const redis = location && connectRedis(location, IMPATIENT);
+export async function openSharedState({ lifetime, logger }: Service, location: QueueLocation): Promise<SharedState> {
+  const redis = location.redis && connectRedis(location.redis, { ...IMPATIENT, keyPrefix: `${location.prefix}:` });
   const state = new SharedState(redis, logger);
   lifetime.onClose(() => state.close());
   if (redis) await withDeadline(once(redis, 'ready'), 3000).catch(() => {});

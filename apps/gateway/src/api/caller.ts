@@ -4,9 +4,10 @@ import type { QueueDirectory } from '@aibridge/queue';
 import { ADMIN_USERNAME, type Database, findUser, type Role } from '@aibridge/store';
 import type { Logger } from '@aibridge/telemetry';
 import type { Request } from 'express';
-import { authenticate, presentedKeys } from '../identity/authenticate.ts';
+import { authenticate } from '../identity/authenticate.ts';
 import type { KeyCache } from '../identity/key-cache.ts';
 import { hashKey } from '../identity/key-secret.ts';
+import { presentedKeys } from '../identity/presented-keys.ts';
 import type { Limiter } from '../limits/limiter.ts';
 import type { Tooling } from '../tools/tooling.ts';
 

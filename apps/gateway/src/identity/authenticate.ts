@@ -3,12 +3,7 @@ import { BridgeError } from '@aibridge/bridge';
 import type { KeyHolder } from '@aibridge/store';
 import type { Limiter } from '../limits/limiter.ts';
 import type { KeyCache } from './key-cache.ts';
-
-/** Claude Code may send both headers, with a gateway key in only one of them. */
-export function presentedKeys({ headers }: IncomingMessage): string[] {
-  const bearer = /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
-  return [...new Set([bearer, headers['x-api-key']])].filter((key) => typeof key === 'string').filter(Boolean);
-}
+import { presentedKeys } from './presented-keys.ts';
 
 export async function authenticate(request: IncomingMessage, cache: KeyCache, limiter: Limiter): Promise<KeyHolder> {
   const keys = presentedKeys(request);

@@ -1,5 +1,5 @@
 import type { RoundPlan } from '@aibridge/bridge';
-import { type Pricer, priceAt, type TokenCounts } from '@aibridge/records';
+import { priceAt, type TokenCounts } from '@aibridge/records';
 
 /** What a budget is charged for a model with no known price: dollars for a million tokens, as dear as a top model. */
 const UNPRICED = { input: 15, output: 75, cacheRead: 1.5, cacheWrite: 18.75 };
@@ -16,14 +16,12 @@ export function unpricedMicros(counts: TokenCounts): number {
 }
 
 /** The most that a round should cost: all of its input uncached or written to the cache, and all the output it may have. */
-export function estimateMicros({ provider, model, requestBytes, maxOutputTokens }: RoundPlan, price: Pricer): number {
+export function estimateMicros({ price, requestBytes, maxOutputTokens }: RoundPlan): number {
   const input = Math.min(Math.ceil(requestBytes / BYTES_PER_TOKEN) + ALLOWANCE_TOKENS, MAX_INPUT_TOKENS);
   const output = Math.min(maxOutputTokens ?? DEFAULT_OUTPUT_TOKENS, MAX_OUTPUT_TOKENS);
   const cases = [
     { input, output, cacheRead: 0, cacheWrite: 0 },
     { input: 0, output, cacheRead: 0, cacheWrite: input },
   ];
-  return Math.max(
-    ...cases.map((counts) => price(provider, model, { ...counts, details: {} }) ?? unpricedMicros(counts)),
-  );
+  return Math.max(...cases.map((counts) => price({ ...counts, details: {} }) ?? unpricedMicros(counts)));
 }

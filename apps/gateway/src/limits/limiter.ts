@@ -2,26 +2,24 @@ import type { IncomingMessage } from 'node:http';
 import type { Admission, RoundPlan, TokenUsageRecord } from '@aibridge/bridge';
 import type { Settings } from '@aibridge/config';
 import { Budgets, Rate, type ReadSpend, type SharedState, Slots } from '@aibridge/limits';
-import { matchesModel, type Pricer } from '@aibridge/records';
+import { matchesModel } from '@aibridge/records';
 import type { KeyHolder } from '@aibridge/store';
 import ipaddr from 'ipaddr.js';
 import proxyAddress from 'proxy-addr';
 import { estimateMicros, unpricedMicros } from './estimate.ts';
-import { atCapacity, modelForbidden, overBudget, overLimit } from './refusals.ts';
+import { atCapacity, backgroundForbidden, modelForbidden, overBudget, overLimit } from './refusals.ts';
 
 /** Applies the limits to requests, in their order: concurrency, requests, tokens, models, budgets. */
 export class Limiter {
   readonly #settings: Settings;
-  readonly #price: Pricer;
   readonly #slots: Slots;
   readonly #requests: Rate;
   readonly #tokens: Rate;
   readonly #budgets: Budgets;
   readonly #isTrustedProxy: (address: string, hop: number) => boolean;
 
-  constructor(state: SharedState, settings: Settings, price: Pricer, readSpend: ReadSpend) {
+  constructor(state: SharedState, settings: Settings, readSpend: ReadSpend) {
     this.#settings = settings;
-    this.#price = price;
     this.#slots = new Slots(state, { all: settings.maxConcurrency, user: settings.userMaxConcurrency });
     this.#requests = new Rate(state, 'requests', settings.rateLimit, 1);
     this.#tokens = new Rate(state, 'tokens', settings.tokenLimit, 60);
@@ -61,11 +59,11 @@ export class Limiter {
     return {
       reserve: async (plan) => {
         checkModels(holder, plan);
+        if (plan.isDetached && (holder.budgets.length > 0 || tokenLimit > 0)) throw backgroundForbidden();
         settleHold = await this.#hold(holder, plan);
       },
       settle: async (usage) => {
-        const budgetMicros =
-          usage && usage.costMicros === null && holder.budgets.length > 0 ? unpricedCost(usage) : undefined;
+        const budgetMicros = usage && usage.costMicros === null ? unpricedCost(usage) : undefined;
         const tokens = usage ? usage.inputTokens + usage.cacheWriteInputTokens + usage.outputTokens : 0;
         await Promise.all([
           settleBudgets(usage?.costMicros ?? budgetMicros ?? 0),
@@ -87,7 +85,7 @@ export class Limiter {
     plan: RoundPlan | undefined,
   ): Promise<((costMicros: number) => Promise<void>) | undefined> {
     if (budgets.length === 0) return undefined;
-    const outcome = await this.#budgets.hold(budgets, plan && estimateMicros(plan, this.#price));
+    const outcome = await this.#budgets.hold(budgets, plan && estimateMicros(plan));
     if (outcome.refusal) throw overBudget(outcome.refusal);
     return outcome.settle;
   }

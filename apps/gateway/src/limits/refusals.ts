@@ -27,11 +27,21 @@ export function overBudget({ budget, spentMicros, heldMicros, resetsAt }: Budget
       : '';
   const reset = resetsAt.toISOString().replace('.000', '');
   const message = `${whose}, ${dollars(budget.micros)} a ${budget.period}, has ${dollars(leftMicros)} left${held}. It resets at ${reset}.`;
-  const headers = { 'x-aibridge-budget-left-usd': String(leftMicros / 1e6), 'x-aibridge-budget-reset': reset };
+  const headers = {
+    'x-aibridge-budget-left-usd': String(leftMicros / 1e6),
+    'x-aibridge-budget-reset': reset,
+    ...(held && { ...retryAfter(5000), 'x-should-retry': 'true' }),
+  };
   return new BridgeError(403, held ? 'budget_held' : 'budget_spent', message, { headers });
 }
 
 export function modelForbidden(model: string, allowed: readonly string[]): BridgeError {
   const message = `You may not use the model ${JSON.stringify(model.slice(0, 100))} through this gateway. You may use: ${allowed.join(', ')}.`;
   return new BridgeError(403, 'model_forbidden', message);
+}
+
+export function backgroundForbidden(): BridgeError {
+  const message =
+    'The gateway cannot count what a background response uses, and you are under a budget or a token limit. Leave out "background".';
+  return new BridgeError(403, 'background_forbidden', message);
 }

@@ -1,3 +1,4 @@
+import type { Network } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
 import { GrantEndedError, OAuthClient, type UserGrants, type UserTokens } from '@aibridge/mcp';
 import { type Database, deleteGrant, listGrants, renewGrant, saveGrant } from '@aibridge/store';
@@ -25,6 +26,7 @@ export interface GrantOptions {
   database: Database;
   keys: KeyCache;
   vault: Vault;
+  dispatcher: ReturnType<Network['dispatcher']>;
 }
 
 /** Users' OAuth tokens. They are cached as keys are, until the database's access version changes. */
@@ -39,7 +41,7 @@ export class Grants implements UserGrants {
   }
 
   clientFor(server: McpServerSettings): OAuthClient {
-    const client = this.#clients.get(server.id) ?? new OAuthClient(server);
+    const client = this.#clients.get(server.id) ?? new OAuthClient(server, this.#options.dispatcher);
     this.#clients.set(server.id, client);
     return client;
   }

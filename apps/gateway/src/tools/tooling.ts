@@ -1,4 +1,4 @@
-import type { ToolOptions } from '@aibridge/bridge';
+import type { Network, ToolOptions } from '@aibridge/bridge';
 import type { McpServerSettings, Settings } from '@aibridge/config';
 import { Catalogue } from '@aibridge/mcp';
 import type { Database } from '@aibridge/store';
@@ -16,6 +16,7 @@ export interface ToolingOptions {
   database: Database;
   trafficDatabase: Database;
   keys: KeyCache;
+  network: Network;
   logger: Logger;
 }
 
@@ -26,6 +27,7 @@ export interface Tooling {
   grants: Grants;
   connectFlow: ConnectFlow;
   forBridge: ToolOptions;
+  close(): Promise<void>;
 }
 
 /** Nothing if no tools are set up, in which case requests are not even read for them. */
@@ -33,14 +35,16 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling | 
   const { settings, mcpServers: servers, database, trafficDatabase, keys, logger } = options;
   if (servers.length === 0 && !settings.usageTools) return undefined;
   const vault = await openVault(settings, database, logger);
-  const grants = new Grants({ servers, database, trafficDatabase, keys, vault });
-  const catalogue = new Catalogue({ servers, grants, refreshMs: settings.mcpRefreshInterval, logger });
+  const dispatcher = options.network.dispatcher();
+  const grants = new Grants({ servers, database, trafficDatabase, keys, vault, dispatcher });
+  const catalogue = new Catalogue({ servers, grants, dispatcher, refreshMs: settings.mcpRefreshInterval, logger });
   const lifeMs = settings.hiddenRoundsTtl;
   return {
     servers,
     catalogue,
     grants,
     connectFlow: new ConnectFlow(database, vault, grants, servers),
+    close: () => catalogue.close().finally(() => dispatcher.destroy()),
     forBridge: {
       toolsFor: async ({ id }) => [
         ...(settings.usageTools ? usageTools(database, id) : []),

@@ -1,28 +1,57 @@
-import { anthropicProvider, openaiProvider, type Provider, type UnavailableProvider } from '@aibridge/bridge';
-import { SETTINGS, type Settings, variableOf } from '@aibridge/config';
+import {
+  anthropicProvider,
+  azureProvider,
+  bedrockProvider,
+  copilotProvider,
+  Dump,
+  geminiProvider,
+  Network,
+  openaiProvider,
+  type Provider,
+  type ProviderOptions,
+  vertexProvider,
+} from '@aibridge/bridge';
+import { ConfigError, type ProviderSettings, readTextFile, type Settings, variableOf } from '@aibridge/config';
+import { type Logger, OutageLog } from '@aibridge/telemetry';
 
-const BUILT_IN = [
-  { type: 'anthropic', create: anthropicProvider, key: 'anthropicKey', baseUrl: 'anthropicBaseUrl' },
-  { type: 'openai', create: openaiProvider, key: 'openaiKey', baseUrl: 'openaiBaseUrl' },
-] as const;
-
-export interface ConfiguredProviders {
-  providers: Provider[];
-  unavailable: UnavailableProvider[];
+export function networkOf({ httpsProxy, httpProxy, noProxy, upstreamCa }: Settings): Network {
+  const ca = upstreamCa && readTextFile(upstreamCa, `${variableOf('upstreamCa')},`);
+  if (ca !== undefined && !ca.includes('-----BEGIN CERTIFICATE-----'))
+    throw new ConfigError(`${variableOf('upstreamCa')}: ${upstreamCa} holds no PEM certificate.`);
+  return new Network({ httpsProxy, httpProxy, noProxy, ca });
 }
 
-/** A provider is on when it has a key, or an address other than the vendor's. */
-export function configuredProviders(settings: Settings): ConfiguredProviders {
-  const configured: ConfiguredProviders = { providers: [], unavailable: [] };
-  for (const { type, create, key, baseUrl } of BUILT_IN) {
-    if (settings[key] || settings[baseUrl] !== SETTINGS[baseUrl].default) {
-      configured.providers.push(
-        create({ key: settings[key], baseUrl: settings[baseUrl], timeoutMs: settings.upstreamTimeout }),
-      );
-    } else {
-      const reason = `This gateway has no key for ${type}. Its administrator can set ${variableOf(key)}.`;
-      configured.unavailable.push({ name: type, type, reason });
-    }
+export function createProviders(
+  configured: readonly ProviderSettings[],
+  settings: Settings,
+  network: Network,
+  logger: Logger,
+): Provider[] {
+  const { dumpDir, upstreamTimeout: timeoutMs } = settings;
+  const dumping = new OutageLog(logger, 'dumping upstream exchanges');
+  const dump = dumpDir ? new Dump(dumpDir, (error) => dumping.failed(error)) : undefined;
+  if (dump) logger.warn({ folder: dumpDir }, 'upstream exchanges are dumped, with their prompts and replies');
+  // A ping has to come before the keep-alive comment would.
+  return configured.map((one) => createProvider(one, { timeoutMs, network, dump }, settings.keepAliveInterval * 0.6));
+}
+
+function createProvider(configured: ProviderSettings, shared: ProviderOptions, pingMs: number): Provider {
+  const options = { ...configured, ...shared };
+  const { baseUrl = '', region = '', project = '' } = configured;
+  switch (configured.type) {
+    case 'anthropic':
+      return anthropicProvider(options);
+    case 'openai':
+      return openaiProvider(options);
+    case 'gemini':
+      return geminiProvider(options);
+    case 'copilot':
+      return copilotProvider(options);
+    case 'azure':
+      return azureProvider({ ...options, baseUrl });
+    case 'vertex':
+      return vertexProvider({ ...options, region, project });
+    case 'bedrock':
+      return bedrockProvider({ ...options, region, smallModel: configured.smallFastModel, pingMs });
   }
-  return configured;
 }

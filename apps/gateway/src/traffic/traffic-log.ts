@@ -1,8 +1,9 @@
-import type { BridgeError, BridgeMonitor } from '@aibridge/bridge';
+import type { BridgeError } from '@aibridge/bridge';
 import type { Logger } from '@aibridge/telemetry';
+import type { TrafficEvents } from './traffic-metrics.ts';
 
 /** Adds a log line for each request to another monitor. No line holds a prompt, a reply or a key. */
-export function withTrafficLog(monitor: BridgeMonitor, logger: Logger): BridgeMonitor {
+export function withTrafficLog(monitor: TrafficEvents, logger: Logger): TrafficEvents {
   return {
     started: monitor.started,
     ended(event) {

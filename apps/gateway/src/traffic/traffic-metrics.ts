@@ -1,10 +1,12 @@
 import type { BridgeMonitor, EndedEvent } from '@aibridge/bridge';
 import { BoundedLabel, type Metrics } from '@aibridge/telemetry';
 
+export type TrafficEvents = Pick<BridgeMonitor, 'started' | 'ended' | 'refused' | 'passedThrough'>;
+
 const SECONDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 40, 80, 160, 320, 640];
 const OVERHEAD_SECONDS = [0.001, 0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5];
 
-export function trafficMetrics(metrics: Metrics, labelUsers: boolean): BridgeMonitor {
+export function trafficMetrics(metrics: Metrics, labelUsers: boolean): TrafficEvents {
   const models = new BoundedLabel(100);
   const tools = new BoundedLabel(200);
   const users = new BoundedLabel(1000);

@@ -7,7 +7,7 @@ import {
   type ToolResult,
   type UserTurn,
 } from '@aibridge/protocols';
-import type { Headers } from '@aibridge/providers';
+import { type Headers, hintOf, withoutScheme } from '@aibridge/providers';
 import {
   type AuditRecord,
   type InterceptionRecord,
@@ -16,6 +16,7 @@ import {
   storable,
   type TokenUsageRecord,
   type ToolUsageRecord,
+  type Usage,
 } from '@aibridge/records';
 import { v7 as uuid } from 'uuid';
 import { nowhereToRecord } from '../bridge-error.ts';
@@ -68,13 +69,17 @@ export class AuditTrail {
     return this.#send([this.#interception], 'before');
   }
 
-  addRound(report: RoundReport, usage: RoundUsage | undefined): TokenUsageRecord | undefined {
+  addRound(
+    report: RoundReport,
+    usage: RoundUsage | undefined,
+    priceOf: (run: Usage) => number | null,
+  ): TokenUsageRecord | undefined {
     const responseId = clipName(report.responseId);
     this.#interception = {
       ...this.#interception,
       providerResponseId: storable(responseId) ?? this.#interception.providerResponseId,
     };
-    const tokens = usage && this.#usageRecord(usage, report);
+    const tokens = usage && this.#usageRecord(usage, report, priceOf);
     if (tokens) this.#add(tokens);
     for (const call of report.calls) this.#add(this.#callRecord(call));
     for (const { source, content } of report.thoughts) {
@@ -90,7 +95,7 @@ export class AuditTrail {
   }
 
   /** Adds facts to the interception's metadata. One that is 0 or false is left out. */
-  note(facts: Record<string, number | boolean>): void {
+  note(facts: Record<string, number | boolean | string>): void {
     const metadata = {
       ...this.#interception.metadata,
       ...Object.fromEntries(Object.entries(facts).filter(([, value]) => value)),
@@ -155,16 +160,9 @@ export class AuditTrail {
     this.#add({ kind: 'user_prompt', ...this.#fields(null), prompt: text, metadata });
   }
 
-  #usageRecord(usage: RoundUsage, report: RoundReport): TokenUsageRecord {
-    const { provider, model: asked } = this.#interception;
-    const { price } = this.#context;
+  #usageRecord(usage: RoundUsage, report: RoundReport, priceOf: (run: Usage) => number | null): TokenUsageRecord {
     const served = clipName(report.model);
-    // An alias may have no price, though the model behind it has.
-    const columns = tokenColumns(usage, (run) =>
-      run.model
-        ? price(provider, run.model, run)
-        : (price(provider, asked, run) ?? price(provider, served ?? asked, run)),
-    );
+    const columns = tokenColumns(usage, priceOf);
     const metadata = { ...columns.metadata, ...(served && { model: served }) };
     return { kind: 'token_usage', ...this.#fields(clipName(report.responseId)), ...columns, metadata };
   }
@@ -214,6 +212,7 @@ function startRecord(
 ): InterceptionRecord {
   const client = identifyClient(headers);
   const { turn } = request;
+  const [own] = Object.values(initiator.ownCredential ?? {});
   const hints = [...clientHints(headers), ['answers_tool_call_id', turn.answeredCallId]];
   return {
     kind: 'interception',
@@ -225,7 +224,7 @@ function startRecord(
     model: clipName(request.model ?? ''),
     client: client.name,
     clientSessionId: clipName(client.sessionId ?? request.sessionId),
-    credentialKind: 'centralized',
+    credentialKind: own ? 'byok' : 'centralized',
     providerResponseId: null,
     status: 'in_progress',
     startedAt: new Date().toISOString(),
@@ -234,6 +233,7 @@ function startRecord(
       ...ofHost,
       route: route.name,
       stream: request.stream,
+      ...(own && { credential_hint: hintOf(withoutScheme(own)) }),
       ...Object.fromEntries(hints.flatMap(([key, value]) => (value ? [[key, clipName(value)]] : []))),
       // Text beside a tool result makes no prompt row, but it still reached the model.
       ...(turn.prompt === undefined && contextMetadata(turn.context)),

@@ -7,10 +7,11 @@ export interface RoundUsage {
   estimated: boolean;
 }
 
-/** What a round used: the provider's own counts, or an estimate where the round was cut before they came. */
+/** What a round used: the provider's own counts, or an estimate where the round was cut before they came, or none did. */
 export function roundUsage(report: RoundReport, cut: boolean, requestBody: Buffer): RoundUsage | undefined {
   const [answer, ...others] = report.usage;
-  if (!cut || report.usageIsFinal) return answer && { runs: report.usage, estimated: false };
+  const isUnreported = !answer && report.outputCharacters > 0;
+  if (!isUnreported && (!cut || report.usageIsFinal)) return answer && { runs: report.usage, estimated: false };
   if (!answer && report.error !== undefined && report.outputCharacters === 0) return undefined;
 
   const soFar = answer ?? { input: 0, output: 0, cacheRead: 0, cacheWrite: 0, details: {} };

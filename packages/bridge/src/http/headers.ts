@@ -1,4 +1,4 @@
-import type { Headers, Provider } from '@aibridge/providers';
+import type { Headers } from '@aibridge/providers';
 
 const HOP_BY_HOP = [
   'connection',
@@ -21,13 +21,12 @@ const NOT_UPSTREAM = new Set([
   'host',
   'expect',
   'http2-settings',
-  // The caller's credentials, and the choice of account, which goes with the provider key.
+  // The caller's credentials.
   'authorization',
   'x-api-key',
   'api-key',
+  'x-goog-api-key',
   'cookie',
-  'openai-organization',
-  'openai-project',
   // The inside of the network.
   'forwarded',
   'x-real-ip',
@@ -38,19 +37,30 @@ const NOT_UPSTREAM = new Set([
   'x-original-url',
   'x-rewrite-url',
 ]);
-const NOT_UPSTREAM_PREFIX = /^(x-aibridge-|x-coder-|x-forwarded-)/;
+/** With underscores too, which some servers read as hyphens. */
+const NOT_UPSTREAM_PREFIX = /^x[-_](ai[-_]?bridge|coder|forwarded)[-_]/;
+/** The choice of account goes with the credential. */
+const ACCOUNT = new Set(['openai-organization', 'openai-project', 'chatgpt-account-id']);
+
+/** Masks credentials in text from a provider. */
+export interface Redactor {
+  redact(text: string): string;
+}
 
 /** Besides the connection's own: what would bind to the gateway's origin though it speaks of the provider's. */
 const NOT_DOWNSTREAM = new Set([...HOP_BY_HOP, ...FRAMING, 'set-cookie', 'alt-svc', 'strict-transport-security']);
 
 /** There is no allowlist in either direction: a header that the gateway has never heard of passes. */
-export function upstreamHeaders(fromClient: Headers): Headers {
-  const headers = without(fromClient, (name) => NOT_UPSTREAM.has(name) || NOT_UPSTREAM_PREFIX.test(name));
+export function upstreamHeaders(fromClient: Headers, hasOwnCredential: boolean): Headers {
+  const headers = without(
+    fromClient,
+    (name) => NOT_UPSTREAM.has(name) || NOT_UPSTREAM_PREFIX.test(name) || (!hasOwnCredential && ACCOUNT.has(name)),
+  );
   headers['accept-encoding'] = 'identity';
   return headers;
 }
 
-export function downstreamHeaders(fromProvider: Headers, { redact }: Provider): Headers {
+export function downstreamHeaders(fromProvider: Headers, { redact }: Redactor): Headers {
   const headers = without(fromProvider, (name) => NOT_DOWNSTREAM.has(name) || name.startsWith('x-aibridge-'));
   for (const [name, value = ''] of Object.entries(headers))
     headers[name] = Array.isArray(value) ? value.map(redact) : redact(value);

@@ -1,9 +1,9 @@
-import { type Provider, UpstreamError, type UpstreamReply } from '@aibridge/providers';
+import { UpstreamError, type UpstreamReply } from '@aibridge/providers';
 import { badUpstreamReply } from '../bridge-error.ts';
 import { collect, TooLargeError } from './bounded.ts';
 import { decoderFor } from './content-encoding.ts';
 import type { WholeReply } from './downstream.ts';
-import { downstreamHeaders } from './headers.ts';
+import { downstreamHeaders, type Redactor } from './headers.ts';
 
 /** Bounds everything that is kept of a reply: a pending event, tool input, thoughts, a blocking body. */
 const MAX_REPLY_BYTES = 256 * 1024 * 1024;
@@ -36,16 +36,16 @@ async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
 }
 
 /** A blocking answer or an HTTP error, as the client is to get it. */
-export async function readWholeReply(reply: UpstreamReply, provider: Provider): Promise<WholeReply> {
+export async function readWholeReply(reply: UpstreamReply, redactor: Redactor): Promise<WholeReply> {
   const { status } = reply;
-  const headers = downstreamHeaders(reply.headers, provider);
+  const headers = downstreamHeaders(reply.headers, redactor);
   const reading = collect(replyChunks(reply), MAX_REPLY_BYTES);
   if (status < 400) return { status, headers, body: await reading };
   // An error's status and retry headers are worth more to the client than the news that its body was unreadable.
-  return { status, headers, body: redacted(await reading.catch(() => Buffer.alloc(0)), provider) };
+  return { status, headers, body: redacted(await reading.catch(() => Buffer.alloc(0)), redactor) };
 }
 
-export function redacted(bytes: Buffer, provider: Provider): Buffer {
+export function redacted(bytes: Buffer, redactor: Redactor): Buffer {
   // Latin-1 maps bytes to characters one to one, so whatever is not a key comes back as it was.
-  return Buffer.from(provider.redact(bytes.toString('latin1')), 'latin1');
+  return Buffer.from(redactor.redact(bytes.toString('latin1')), 'latin1');
 }

@@ -1,8 +1,8 @@
 import type { SseEvent, WireError } from '@aibridge/protocols';
-import type { Provider } from '@aibridge/providers';
 import type { AuditOutcome } from '../audit/audit-trail.ts';
 import { toBridgeError } from '../bridge-error.ts';
 import { errorReply } from '../http/downstream.ts';
+import type { Redactor } from '../http/headers.ts';
 import { redacted } from '../http/upstream-reply.ts';
 import type { Ending, Interception } from './interception.ts';
 
@@ -11,7 +11,7 @@ export async function close(interception: Interception, outcome: Ending): Promis
   const { context, route, initiator, downstream, trail, answeredAt } = interception;
   const closingAt = performance.now();
   const released = interception.ticket.release();
-  let ending = withoutProviderKeys(outcome, route.provider);
+  let ending = withoutProviderKeys(outcome, interception.upstream);
   try {
     await trail.end(auditOutcome(interception, ending));
   } catch (error) {
@@ -37,15 +37,15 @@ export async function close(interception: Interception, outcome: Ending): Promis
 }
 
 /** An error can also come in a stream, or in a body whose status is 200. */
-function withoutProviderKeys(ending: Ending, provider: Provider): Ending {
+function withoutProviderKeys(ending: Ending, redactor: Redactor): Ending {
   if (ending.kind === 'error' || ending.failure === undefined) return ending;
-  const failure = provider.redact(ending.failure);
+  const failure = redactor.redact(ending.failure);
   return ending.kind === 'whole'
-    ? { ...ending, failure, reply: { ...ending.reply, body: redacted(ending.reply.body, provider) } }
+    ? { ...ending, failure, reply: { ...ending.reply, body: redacted(ending.reply.body, redactor) } }
     : {
         ...ending,
         failure,
-        lastEvents: ending.lastEvents.map((event) => ({ ...event, raw: redacted(event.raw, provider) })),
+        lastEvents: ending.lastEvents.map((event) => ({ ...event, raw: redacted(event.raw, redactor) })),
       };
 }
 

@@ -2,6 +2,7 @@ import { AuditTrail } from '../audit/audit-trail.ts';
 import { toBridgeError } from '../bridge-error.ts';
 import { parseBody, readBody } from '../http/request-body.ts';
 import { applyClientMcpPolicy } from '../tools/client-mcp-policy.ts';
+import { checkOwners } from '../upstream/ownership.ts';
 import { close } from './close.ts';
 import type { Arrival, Ending, Interception } from './interception.ts';
 import { reserve, runRound } from './round.ts';
@@ -27,6 +28,7 @@ async function open(arrival: Arrival): Promise<Interception> {
 
   const interception: Interception = { ...arrival, ...read(arrival, bytes), overheadMs: 0 };
   const { request, conversation, trail } = interception;
+  await checkOwners(arrival, request.refersTo ?? []);
   if (context.tools && conversation) await injectTools(interception, conversation, context.tools);
   await reserve(interception, conversation?.body ?? request.upstreamBody);
   downstream.signal.throwIfAborted();

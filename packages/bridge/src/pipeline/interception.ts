@@ -14,6 +14,7 @@ import type { BridgeError } from '../bridge-error.ts';
 import type { Downstream, WholeReply } from '../http/downstream.ts';
 import type { BridgeContext, Initiator } from '../options.ts';
 import type { Route } from '../routing/router.ts';
+import type { Upstream } from '../upstream/upstream.ts';
 
 /** A request that has been routed, authenticated and admitted. */
 export interface Arrival {
@@ -21,6 +22,7 @@ export interface Arrival {
   readonly route: Route;
   readonly initiator: Initiator;
   readonly downstream: Downstream;
+  readonly upstream: Upstream;
   readonly ticket: Ticket;
 }
 

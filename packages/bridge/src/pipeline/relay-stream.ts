@@ -3,6 +3,7 @@ import type { UpstreamReply } from '@aibridge/providers';
 import { badUpstreamReply } from '../bridge-error.ts';
 import { downstreamHeaders } from '../http/headers.ts';
 import { replyChunks } from '../http/upstream-reply.ts';
+import { claim } from '../upstream/ownership.ts';
 import type { Interception, RoundEnding } from './interception.ts';
 
 /** How long a provider may keep its stream open after the terminal event. Reading to the end keeps the connection. */
@@ -10,35 +11,45 @@ const LINGER_MS = 250;
 
 /** Relays whole events as they come, up to the first that would let the client take the response for finished. */
 export async function relayStream(
-  { context, route, downstream, injection }: Interception,
+  interception: Interception,
   reply: UpstreamReply,
   observer: RoundObserver,
 ): Promise<RoundEnding> {
+  const { context, downstream, upstream, injection } = interception;
   const splitter = new SseSplitter();
   const lastEvents: SseEvent[] = [];
-  const relay = (events: SseEvent[]): Promise<void> => {
+  const observe = (events: SseEvent[]): SseEvent[] => {
     const ready: SseEvent[] = [];
     for (const event of events) {
       const shown = observer.observeEvent(event);
       if (shown && observer.phase !== 'open') lastEvents.push(shown);
       else if (shown) ready.push(...(injection?.joiner.show(shown) ?? [shown]));
     }
-    return downstream.write(ready);
+    return ready;
   };
 
-  downstream.startStream(reply.status, downstreamHeaders(reply.headers, route.provider), context.keepAliveMs);
+  downstream.startStream(reply.status, downstreamHeaders(reply.headers, upstream), context.keepAliveMs);
+  let isClaimed = observer.storedObjects === undefined;
   let linger: NodeJS.Timeout | undefined;
   try {
     for await (const chunk of replyChunks(reply)) {
-      await relay(splitter.push(chunk));
+      const ready = observe(splitter.push(chunk));
+      // A response is its maker's from the moment that its id is out.
+      const stored = isClaimed ? [] : (observer.storedObjects?.() ?? []);
+      isClaimed ||= stored.length > 0;
+      if (stored.length > 0) void claim(interception, stored);
+      await downstream.write(ready);
       if (observer.phase === 'ended') linger ??= setTimeout(() => reply.body.destroy(), LINGER_MS);
     }
-    await relay(splitter.finish());
+    await downstream.write(observe(splitter.finish()));
   } catch (error) {
     if (observer.phase !== 'ended' || downstream.signal.aborted) throw error;
   } finally {
     clearTimeout(linger);
   }
   if (observer.phase === 'open' || observer.phase === 'closing') throw badUpstreamReply('ended before it was complete');
-  return { kind: 'stream', lastEvents, failure: observer.report().error };
+  const failure = observer.report().error;
+  // A provider that translates its stream reports the cancellation as an error of its own.
+  if (failure !== undefined) downstream.signal.throwIfAborted();
+  return { kind: 'stream', lastEvents, failure };
 }

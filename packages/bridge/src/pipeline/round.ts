@@ -1,14 +1,26 @@
 import { asObject, asText, errorMessage, parseObject, type RoundObserver } from '@aibridge/protocols';
 import type { UpstreamReply } from '@aibridge/providers';
 import { roundUsage } from '../audit/round-usage.ts';
-import { headerValue, upstreamHeaders } from '../http/headers.ts';
+import { headerValue } from '../http/headers.ts';
 import { readWholeReply } from '../http/upstream-reply.ts';
+import { claim } from '../upstream/ownership.ts';
 import type { Interception, RoundEnding } from './interception.ts';
+import { priceOf } from './price-of.ts';
 import { relayStream } from './relay-stream.ts';
 
-/** One upstream call. However it ends, what it used and said is added to the audit trail. */
 export async function runRound(interception: Interception, body: Buffer): Promise<RoundEnding> {
-  const { route, initiator, downstream, request, trail, ticket } = interception;
+  const { route, downstream, upstream, trail } = interception;
+  const ending = await callModel(interception, body);
+  if (ending.kind !== 'whole' || ending.reply.status !== 400 || downstream.streaming || !upstream.hasAlternatives)
+    return ending;
+  const portable = route.dialect.forAnotherAccount?.(body, ending.errorCode);
+  if (portable) trail.note({ thinking_dropped: true });
+  return portable ? callModel(interception, portable) : ending;
+}
+
+/** However the call ends, what it used and said is added to the audit trail. */
+async function callModel(interception: Interception, body: Buffer): Promise<RoundEnding> {
+  const { route, downstream, upstream, request, trail, ticket } = interception;
   const { signal } = downstream;
   await reserve(interception, body);
   signal.throwIfAborted();
@@ -17,8 +29,7 @@ export async function runRound(interception: Interception, body: Buffer): Promis
   let reply: UpstreamReply | undefined;
   let ending: RoundEnding | undefined;
   try {
-    const headers = upstreamHeaders(downstream.request.headers);
-    reply = await route.provider.send({ path: route.upstreamPath, headers, body, initiatorId: initiator.id, signal });
+    reply = await upstream.send(body, request.model);
     interception.answeredAt ??= performance.now();
     ending = isStream(reply, request.stream)
       ? await relayStream(interception, reply, observer)
@@ -35,22 +46,27 @@ export async function runRound(interception: Interception, body: Buffer): Promis
     const usage = trail.addRound(
       { ...report, calls: report.calls.filter((call) => !injected.includes(call)) },
       roundUsage(report, cut, body),
+      (run) => priceOf(interception, run, report.model),
     );
+    const { provider } = upstream.served;
+    trail.note({ upstream_retries: upstream.retries, served_by: provider !== route.provider && provider.name });
     // The tool loop records the injected calls of a round that ended well.
     if (!ending || ending.failure !== undefined)
       for (const call of injected) trail.addInjectedCall(call, interception.injection?.tools.get(call.name));
-    const charges = await ticket.settle(usage);
+    const [charges] = await Promise.all([ticket.settle(usage), claim(interception, observer.storedObjects?.() ?? [])]);
     if (usage && charges) trail.amend(usage, charges);
   }
 }
 
 /** Asks the limits for the next round, unless they have already been asked. */
-export function reserve({ route, request, ticket }: Interception, body: Buffer): Promise<void> {
+export function reserve(interception: Interception, body: Buffer): Promise<void> {
+  const { request, ticket } = interception;
   const { model = '', otherModels, maxOutputTokens } = request;
   return ticket.reserve({
-    provider: route.provider.type,
     model,
+    price: (usage) => priceOf(interception, usage, undefined),
     otherModels,
+    isDetached: request.isDetached ?? false,
     maxOutputTokens,
     requestBytes: body.length,
   });
@@ -63,12 +79,14 @@ function isStream({ status, headers }: UpstreamReply, askedForStream: boolean): 
 }
 
 async function readBlocking(
-  { route, downstream }: Interception,
-  upstream: UpstreamReply,
+  { upstream, downstream }: Interception,
+  answer: UpstreamReply,
   observer: RoundObserver,
 ): Promise<RoundEnding> {
-  const reply = await readWholeReply(upstream, route.provider);
-  const json = parseObject(reply.body.toString());
+  const reply = await readWholeReply(answer, upstream);
+  const text = reply.body.toString();
+  // Google wraps an error in a list.
+  const json = parseObject(reply.status >= 300 ? text.trim().replace(/^\[(.*)\]$/s, '$1') : text);
   if (reply.status >= 300) {
     return {
       kind: 'whole',

@@ -152,7 +152,7 @@ function finish(
 }
 
 /** A round that failed, or one of a request with nothing injected. A later round's HTTP error has to become an event. */
-function unjoined({ downstream, injection, route }: Interception, ending: RoundEnding): Ending {
+function unjoined({ downstream, injection, upstream }: Interception, ending: RoundEnding): Ending {
   downstream.keepAliveEvent = undefined;
   if (ending.kind === 'stream') {
     return { ...ending, lastEvents: ending.lastEvents.flatMap((event) => injection?.joiner.show(event) ?? event) };
@@ -163,5 +163,5 @@ function unjoined({ downstream, injection, route }: Interception, ending: RoundE
   }
   const { failure = '', reply, errorCode } = ending;
   const status = reply.status >= 400 ? reply.status : 502;
-  throw new BridgeError(status, 'upstream_error', route.provider.redact(failure), { providerCode: errorCode });
+  throw new BridgeError(status, 'upstream_error', upstream.redact(failure), { providerCode: errorCode });
 }

@@ -5,6 +5,12 @@ export interface PassthroughRule {
   /** A closing `/*` stands for one or more segments. */
   pattern: string;
   methods: readonly string[];
+  /** The kind of object whose id is the path's second segment. */
+  stores?: 'response' | 'conversation';
+  /** Its body names a model, which a provider may know by another name. */
+  namesModel?: boolean;
+  /** It needs no provider credential. */
+  isPublic?: boolean;
 }
 
 export interface RouteTable {
@@ -19,6 +25,7 @@ export interface RouteTable {
 /** Models are read-only: with the organisation's key, DELETE on one would remove a fine-tuned model. */
 const READ = ['GET', 'HEAD'];
 const READ_WRITE = [...READ, 'POST', 'DELETE'];
+const MODELS = ['/models', '/models/*'].map((pattern) => ({ pattern, methods: READ }));
 
 export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
   anthropic: {
@@ -28,7 +35,7 @@ export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
     passedThrough: [
       { pattern: '/v1/models', methods: READ },
       { pattern: '/v1/models/*', methods: READ },
-      { pattern: '/v1/messages/count_tokens', methods: ['POST'] },
+      { pattern: '/v1/messages/count_tokens', methods: ['POST'], namesModel: true },
       { pattern: '/api/event_logging/*', methods: READ_WRITE },
     ],
   },
@@ -41,11 +48,31 @@ export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
       ['/responses/compact', compactionDialect],
     ]),
     passedThrough: [
+      ...MODELS,
+      { pattern: '/responses/*', methods: READ_WRITE, stores: 'response' },
+      { pattern: '/conversations', methods: READ_WRITE, stores: 'conversation' },
+      { pattern: '/conversations/*', methods: READ_WRITE, stores: 'conversation' },
+    ],
+  },
+  gemini: {
+    mount: '/v1',
+    errorDialect: chatDialect,
+    intercepted: new Map([['/chat/completions', chatDialect]]),
+    passedThrough: MODELS,
+  },
+  copilot: {
+    mount: '',
+    errorDialect: chatDialect,
+    intercepted: new Map([
+      ['/chat/completions', chatDialect],
+      ['/responses', responsesDialect],
+      ['/v1/messages', messagesDialect],
+    ]),
+    // The token is the user's own, so it may do whatever they may.
+    passedThrough: [
       { pattern: '/models', methods: READ },
-      { pattern: '/models/*', methods: READ },
-      { pattern: '/responses/*', methods: READ_WRITE },
-      { pattern: '/conversations', methods: READ_WRITE },
-      { pattern: '/conversations/*', methods: READ_WRITE },
+      ...['/models/*', '/agents/*', '/mcp/*'].map((pattern) => ({ pattern, methods: [...READ_WRITE, 'PUT', 'PATCH'] })),
+      { pattern: '/.well-known/*', methods: READ, isPublic: true },
     ],
   },
 };

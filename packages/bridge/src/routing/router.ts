@@ -4,9 +4,10 @@ import type { BridgeOptions } from '../options.ts';
 import { canonicalPath } from './canonical-path.ts';
 import { type PassthroughRule, ROUTE_TABLES, type RouteTable } from './route-table.ts';
 
-export interface Route {
+export interface Route extends Omit<PassthroughRule, 'pattern' | 'methods'> {
   kind: 'intercepted' | 'passthrough';
   provider: Provider;
+  fallbacks: readonly Provider[];
   dialect: Dialect;
   /** The entry of the route table, which unlike the path is safe as a metric label. */
   name: string;
@@ -18,15 +19,18 @@ export interface Route {
 export interface NoRoute {
   kind: 'none';
   dialect: Dialect;
-  reason?: string;
 }
 
 /** Finds the route of a request; nothing if it is not addressed to any of the providers. */
 export type Router = (method: string, url: string) => Route | NoRoute | undefined;
 
-export function createRouter({ providers, unavailable = [], prefixes = [] }: BridgeOptions): Router {
+export function createRouter({ providers, prefixes = [] }: BridgeOptions): Router {
   const roots = [...prefixes, ''].flatMap((prefix) =>
-    [...providers, ...unavailable].map((provider) => ({ provider, root: `${prefix}/${provider.name}` })),
+    providers.map((provider) => ({
+      provider,
+      fallbacks: fallbacksOf(provider, providers),
+      root: `${prefix}/${provider.name}`,
+    })),
   );
   return (method, url) => {
     const queryAt = url.includes('?') ? url.indexOf('?') : url.length;
@@ -34,23 +38,37 @@ export function createRouter({ providers, unavailable = [], prefixes = [] }: Bri
     const match = roots.find(({ root }) => path === root || path.startsWith(`${root}/`));
     if (!match) return undefined;
 
-    const { provider } = match;
+    const { provider, fallbacks } = match;
     const table = ROUTE_TABLES[provider.type];
-    if ('reason' in provider) return { kind: 'none', dialect: table.errorDialect, reason: provider.reason };
     const canonical = canonicalPath(path.slice(match.root.length));
     const local = canonical?.startsWith(`${table.mount}/`) ? canonical.slice(table.mount.length) : '';
     const entry = lookUp(table, method, local);
     if (!entry) return { kind: 'none', dialect: table.errorDialect };
-    return { ...entry, provider, upstreamPath: local.slice(1) + url.slice(queryAt) };
+    return { ...entry, provider, fallbacks, upstreamPath: local.slice(1) + url.slice(queryAt) };
   };
 }
 
-function lookUp(table: RouteTable, method: string, path: string): Pick<Route, 'kind' | 'dialect' | 'name'> | undefined {
+function fallbacksOf({ name, type, fallbacks }: Provider, providers: readonly Provider[]): Provider[] {
+  return fallbacks.map((wanted) => {
+    const found = providers.find((one) => one.name === wanted && one.type === type && !one.noSharedCredential);
+    if (!found || wanted === name)
+      throw new Error(
+        `The fallback "${wanted}" of the provider "${name}" must be another provider that speaks the API of ${type}, and has a credential.`,
+      );
+    return found;
+  });
+}
+
+function lookUp(
+  table: RouteTable,
+  method: string,
+  path: string,
+): Omit<Route, 'provider' | 'fallbacks' | 'upstreamPath'> | undefined {
   const dialect = table.intercepted.get(path);
   if (dialect && method === 'POST') return { kind: 'intercepted', dialect, name: table.mount + path };
   const rule = table.passedThrough.find((candidate) => allows(candidate, method, path));
   return rule && !resemblesIntercepted(table, path)
-    ? { kind: 'passthrough', dialect: table.errorDialect, name: table.mount + rule.pattern }
+    ? { ...rule, kind: 'passthrough', dialect: table.errorDialect, name: table.mount + rule.pattern }
     : undefined;
 }
 

@@ -14,14 +14,18 @@ export function readOpenaiUsage(reported: unknown, serviceTier: string | undefin
   );
   const cacheRead = asCount(input.cached_tokens) ?? 0;
   const cacheWrite = asCount(input.cache_write_tokens) ?? 0;
+  const prompt = asCount(usage.prompt_tokens ?? usage.input_tokens);
+  const completion = asCount(usage.completion_tokens ?? usage.output_tokens) ?? 0;
+  // Gemini bills its thinking as output, but counts it in the total alone.
+  const unlisted = prompt === undefined ? 0 : Math.max(0, (asCount(usage.total_tokens) ?? 0) - prompt - completion);
   return {
-    input: Math.max(0, (asCount(usage.prompt_tokens ?? usage.input_tokens) ?? 0) - cacheRead - cacheWrite),
-    output: asCount(usage.completion_tokens ?? usage.output_tokens) ?? 0,
+    input: Math.max(0, (prompt ?? 0) - cacheRead - cacheWrite),
+    output: completion + unlisted,
     cacheRead,
     cacheWrite,
     serviceTier,
     details: {
-      reasoning_output: asCount(output.reasoning_tokens),
+      reasoning_output: asCount(output.reasoning_tokens) ?? (unlisted || undefined),
       audio_input: asCount(input.audio_tokens),
       audio_output: asCount(output.audio_tokens),
     },

@@ -4,6 +4,7 @@ import { openaiErrorBody } from '../openai/error-body.ts';
 import { ResponsesConversation } from './conversation.ts';
 import { readCompactionTurn, readInputTurn } from './input-turn.ts';
 import { ResponsesObserver } from './observer.ts';
+import { storedObjectsIn, withoutEncryptedReasoning } from './stored-objects.ts';
 
 export const responsesDialect = dialectFor(
   (json) => asObject(asArray(json.input).at(-1)).type === 'compaction_trigger',
@@ -16,6 +17,8 @@ function dialectFor(compacts: (json: JsonObject) => boolean): Dialect {
   return {
     name: 'responses',
     errorBody: openaiErrorBody,
+    forAnotherAccount: (body, code) =>
+      code === 'invalid_encrypted_content' ? withoutEncryptedReasoning(body) : undefined,
     readRequest: (body) => readRequest(body, compacts(body.json)),
     readConversation: (body, sessionId) => new ResponsesConversation(body, sessionId, compacts(body.json)),
   };
@@ -27,13 +30,16 @@ function readRequest({ bytes, json }: JsonBody, compacts: boolean): ModelRequest
     otherModels: [],
     maxOutputTokens: asCount(json.max_output_tokens),
     stream: json.stream === true,
+    isDetached: json.background === true,
     sessionId: undefined,
     turn: compacts ? readCompactionTurn(json.input) : readInputTurn(json.input),
     upstreamBody: bytes,
-    observeRound,
+    refersTo: storedObjectsIn(json),
+    observeRound: observerFactory(!compacts && (json.store !== false || json.background === true)),
   };
 }
 
-function observeRound(): ResponsesObserver {
-  return new ResponsesObserver();
+/** Apart from `readRequest`, so that the closure does not keep the parsed body alive. */
+function observerFactory(isStored: boolean): () => ResponsesObserver {
+  return () => new ResponsesObserver(isStored);
 }

@@ -1,5 +1,5 @@
 import type { Response, ResponseStreamEvent } from 'openai/resources/responses/responses';
-import type { JsonBody, RoundObserver, RoundPhase, RoundReport, WireError } from '../dialect.ts';
+import type { JsonBody, RoundObserver, RoundPhase, RoundReport, StoredObject, WireError } from '../dialect.ts';
 import { errorMessage } from '../error-message.ts';
 import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { readOpenaiUsage } from '../openai/usage.ts';
@@ -19,6 +19,7 @@ export class ResponsesObserver implements RoundObserver {
   phase: RoundPhase = 'open';
   readonly #finder = new ItemSlots();
   readonly #slots = new Map<unknown, Slot>();
+  readonly #isStored: boolean;
   #id: string | undefined;
   #model: string | undefined;
   #serviceTier: string | undefined;
@@ -27,6 +28,10 @@ export class ResponsesObserver implements RoundObserver {
   #failureSent = false;
   #sequenceNumber = -1;
   #characters = 0;
+
+  constructor(isStored: boolean) {
+    this.#isStored = isStored;
+  }
 
   observeEvent(event: SseEvent): SseEvent {
     if (!event.json) return event;
@@ -71,6 +76,12 @@ export class ResponsesObserver implements RoundObserver {
       thoughts: slots.flatMap(({ item, streamed }) => thoughtsOf(item, streamed)),
       error: this.#error,
     };
+  }
+
+  storedObjects(): StoredObject[] {
+    if (!this.#isStored || !this.#id) return [];
+    const itemIds = [...this.#slots.values()].flatMap(({ item }) => asText(asObject(item).id) ?? []);
+    return [{ kind: 'response', id: this.#id }, ...itemIds.map((id) => ({ kind: 'item' as const, id }))];
   }
 
   /** Codex acts on `response.failed` but overlooks most bare `error` events, so one of those is followed by this. */

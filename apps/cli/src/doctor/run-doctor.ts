@@ -1,0 +1,49 @@
+import type { LoadedSettings, SettingName } from '@aibridge/config';
+import { createProviders, networkOf } from '@aibridge/gateway';
+import { createLogger } from '@aibridge/telemetry';
+import { printable, printableJson } from '../terminal/printable.ts';
+import { checkMcpServer } from './check-mcp.ts';
+import { checkProvider } from './check-providers.ts';
+import { checkPostgres, checkRedis } from './check-stores.ts';
+import type { Finding } from './finding.ts';
+
+/** Changes nothing, and calls no model. The exit code is 1 if a check fails. */
+export async function runDoctor(
+  { settings, lists, warnings }: LoadedSettings<SettingName>,
+  asJson: boolean,
+): Promise<void> {
+  const { providers: configured, mcpServers } = lists();
+  const logger = createLogger({ ...settings, logLevel: 'silent' });
+  const network = networkOf(settings);
+  const providers = createProviders(configured, settings, network, logger);
+  const checks = await Promise.all([
+    checkPostgres(settings, logger),
+    checkRedis(settings),
+    ...providers.map((provider, at) => checkProvider(provider, configured[at] as (typeof configured)[number])),
+    ...mcpServers.map((server) => checkMcpServer(server, network)),
+  ]);
+
+  const remarks = [
+    ...warnings,
+    ...(providers.every((provider) => provider.noSharedCredential)
+      ? ['No provider has a key. Set AIBRIDGE_ANTHROPIC_KEY or AIBRIDGE_OPENAI_KEY.']
+      : []),
+    ...(settings.databaseUrl && !settings.encryptionKey
+      ? ['Replicas need the same AIBRIDGE_ENCRYPTION_KEY, and none is set.']
+      : []),
+  ].map((detail): Finding => ({ subject: 'settings', status: 'warning', detail }));
+  const results = [
+    ...(remarks.length > 0 ? remarks : [{ subject: 'settings', status: 'ok' as const, detail: 'all are valid' }]),
+    ...checks.flat(),
+  ];
+  process.stdout.write(`${asJson ? printableJson({ results }) : report(results)}\n`);
+  if (results.some(({ status }) => status === 'failed')) process.exitCode = 1;
+}
+
+function report(findings: readonly Finding[]): string {
+  const lines = findings.flatMap(({ subject, status, detail, advice }) => [
+    `${(status === 'failed' ? 'FAILED' : status).padEnd(9)}${subject}: ${detail}`,
+    ...(advice ? [' '.repeat(9) + advice] : []),
+  ]);
+  return lines.map(printable).join('\n');
+}

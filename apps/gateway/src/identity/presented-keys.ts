@@ -1,0 +1,32 @@
+import type { IncomingMessage } from 'node:http';
+import { KEY_PREFIX } from './key-secret.ts';
+
+const GATEWAY_HEADERS = ['x-aibridge-key', 'x-coder-ai-governance-token'];
+const PROVIDER_HEADERS = ['authorization', 'x-api-key', 'api-key'];
+
+const texts = (values: unknown[]): string[] =>
+  [...new Set(values)].filter((value) => typeof value === 'string').filter(Boolean);
+const withoutScheme = (value: string): string => value.replace(/^bearer(\s+|$)/i, '');
+const keysApart = ({ headers }: IncomingMessage): string[] =>
+  texts(GATEWAY_HEADERS.map((name) => headers[name])).map(withoutScheme);
+
+/** Claude Code may send both of the usual headers, with a gateway key in only one of them. */
+export function presentedKeys(request: IncomingMessage): string[] {
+  const apart = keysApart(request);
+  const { authorization = '', 'x-api-key': apiKey } = request.headers;
+  return apart.length > 0 ? apart : texts([/^bearer +(\S+)$/i.exec(authorization)?.[1], apiKey]);
+}
+
+/** With the gateway key in a header of its own, the usual ones are for the provider. A gateway key in them is not. */
+export function ownCredentialOf(request: IncomingMessage): Record<string, string> | undefined {
+  const apart = keysApart(request);
+  if (apart.length === 0) return undefined;
+  const own = PROVIDER_HEADERS.flatMap((name) => {
+    const [value = ''] = texts([request.headers[name]]);
+    const secret = withoutScheme(value);
+    return secret && !secret.startsWith(KEY_PREFIX) && !apart.some((key) => secret.includes(key))
+      ? [[name, value]]
+      : [];
+  });
+  return own.length > 0 ? Object.fromEntries(own) : undefined;
+}

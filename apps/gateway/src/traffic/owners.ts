@@ -1,0 +1,55 @@
+import type { OwnerStore, Ownership } from '@aibridge/bridge';
+import { findOwners, type Queryable, saveOwners } from '@aibridge/store';
+import { LRUCache } from 'lru-cache';
+
+const MAX_OBJECTS = 50_000;
+const RETRY_MS = 1000;
+
+/** Owners in Postgres. While that is away, a replica goes by those that it made itself, and writes them afterwards. */
+export class Owners implements OwnerStore {
+  readonly isStrict: boolean;
+  readonly #database: Queryable;
+  readonly #isReachable: () => boolean;
+  readonly #recent = new LRUCache<string, Ownership>({ max: MAX_OBJECTS });
+  readonly #unsaved = new LRUCache<string, Ownership>({ max: MAX_OBJECTS });
+  readonly #timer = setInterval(() => void this.#write([...this.#unsaved.values()]), RETRY_MS);
+
+  constructor(database: Queryable, isReachable: () => boolean, isStrict: boolean) {
+    this.#database = database;
+    this.#isReachable = isReachable;
+    this.isStrict = isStrict;
+  }
+
+  save(owned: readonly Ownership[]): Promise<void> {
+    for (const one of owned) {
+      this.#recent.set(one.id, one);
+      this.#unsaved.set(one.id, one);
+    }
+    return this.#write(owned);
+  }
+
+  async find(ids: readonly string[]): Promise<Ownership[]> {
+    const recent = ids.flatMap((id) => this.#recent.get(id) ?? []);
+    try {
+      if (!this.#isReachable()) throw new Error('Postgres does not answer');
+      return [...recent, ...(await findOwners(this.#database, ids))];
+    } catch (error) {
+      if (recent.length < ids.length) throw error;
+      return recent;
+    }
+  }
+
+  close(): Promise<void> {
+    clearInterval(this.#timer);
+    return this.#write([...this.#unsaved.values()]);
+  }
+
+  async #write(owned: readonly Ownership[]): Promise<void> {
+    if (owned.length === 0 || !this.#isReachable()) return;
+    const isSaved = await saveOwners(this.#database, owned).then(
+      () => true,
+      () => false,
+    );
+    if (isSaved) for (const { id } of owned) this.#unsaved.delete(id);
+  }
+}

@@ -1,0 +1,101 @@
+import type { IncomingMessage } from 'node:http';
+import {
+  type Bridge,
+  BridgeError,
+  createBridge,
+  type Initiator,
+  type Network,
+  type Provider,
+  type Recorder,
+  type ToolOptions,
+} from '@aibridge/bridge';
+import type { SettingLists, Settings } from '@aibridge/config';
+import type { SharedState } from '@aibridge/limits';
+import { withOverrides } from '@aibridge/records';
+import type { Database, KeyHolder } from '@aibridge/store';
+import type { Logger, Metrics } from '@aibridge/telemetry';
+import { authenticate } from '../identity/authenticate.ts';
+import type { KeyCache } from '../identity/key-cache.ts';
+import { ownCredentialOf } from '../identity/presented-keys.ts';
+import type { Limiter } from '../limits/limiter.ts';
+import { Owners } from './owners.ts';
+import { providerMonitor } from './provider-monitor.ts';
+import { createProviders } from './providers.ts';
+import { withTrafficLog } from './traffic-log.ts';
+import { trafficMetrics } from './traffic-metrics.ts';
+
+const ROUTE_PREFIXES = ['/api/v2/aibridge', '/api/v2/ai-gateway'];
+
+export interface TrafficOptions {
+  settings: Settings;
+  lists: SettingLists;
+  sharedState: SharedState;
+  trafficDatabase: Database;
+  recorder: Recorder;
+  keys: KeyCache;
+  limiter: Limiter;
+  network: Network;
+  tools: ToolOptions | undefined;
+  replicaId: string;
+  logger: Logger;
+  metrics: Metrics;
+}
+
+export interface Traffic extends Bridge {
+  providers: readonly Provider[];
+}
+
+/** The bridge, with this gateway's providers, keys, limits and monitoring. */
+export function createTraffic(options: TrafficOptions): Traffic {
+  const { settings, lists, keys, limiter, logger, metrics } = options;
+  const providers = createProviders(lists.providers, settings, options.network, logger);
+  const owners = new Owners(options.trafficDatabase, () => keys.reachable, settings.strictOwnership);
+  const watching = providerMonitor({ ...options, providers, breakers: () => bridge.breakers() });
+
+  async function identify(request: IncomingMessage): Promise<Initiator & { holder: KeyHolder }> {
+    const holder = await authenticate(request, keys, limiter);
+    const ownCredential = ownCredentialOf(request);
+    if (ownCredential && !settings.allowByok)
+      throw new BridgeError(
+        403,
+        'byok_forbidden',
+        'This gateway does not allow provider credentials of your own. Send only your gateway key.',
+      );
+    const isExempt = ownCredential && !settings.budgetByok;
+    return {
+      id: holder.userId,
+      name: holder.username,
+      apiKeyId: holder.keyId,
+      ownCredential,
+      holder: isExempt ? { ...holder, budgets: [], subjects: [] } : holder,
+    };
+  }
+
+  const bridge: Bridge = createBridge({
+    providers,
+    owners,
+    recorder: options.recorder,
+    prefixes: ROUTE_PREFIXES,
+    maxBodyBytes: settings.maxBodySize,
+    keepAliveMs: settings.keepAliveInterval,
+    price: withOverrides(lists.prices),
+    metadata: { replica: options.replicaId },
+    tools: options.tools,
+    clientMcpTools: settings.clientMcpTools,
+    actorHeaders: settings.actorHeaders,
+    breakers: { threshold: settings.circuitBreakerThreshold, openMs: settings.circuitBreakerTimeout },
+    monitor: { ...withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger), ...watching },
+    authenticate: identify,
+    admit: ({ holder }, kind) => limiter.admit(holder, kind),
+  });
+
+  return {
+    ...bridge,
+    providers,
+    async close(deadline) {
+      await bridge.close(deadline);
+      watching.close();
+      await owners.close();
+    },
+  };
+}

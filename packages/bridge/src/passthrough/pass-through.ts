@@ -1,0 +1,35 @@
+import { asText, parseObject, type StoredObject, storedObjectsIn } from '@aibridge/protocols';
+import { BridgeError } from '../bridge-error.ts';
+import { parseBody, readBody } from '../http/request-body.ts';
+import { readWholeReply } from '../http/upstream-reply.ts';
+import type { Arrival } from '../pipeline/interception.ts';
+import { checkOwners, claim } from '../upstream/ownership.ts';
+import type { Proxies } from './proxies.ts';
+
+/** A request that calls no model. It is relayed unread, unless its body has to be translated or may name a stored object. */
+export async function passThrough(arrival: Arrival, proxies: Proxies): Promise<void> {
+  const { context, route, initiator, downstream, upstream } = arrival;
+  const { method } = downstream.request;
+  const kind = context.owners && !initiator.ownCredential ? route.stores : undefined;
+  const id = route.upstreamPath.split(/[/?]/, 2)[1];
+  const isCollection = !/^\w+\//.test(route.upstreamPath);
+  if (kind && isCollection && method !== 'POST')
+    throw new BridgeError(404, 'not_found', `A list of ${kind}s would show those of other users.`);
+  const inPath: StoredObject[] = kind && id && !isCollection && id !== 'input_tokens' ? [{ kind, id }] : [];
+  await checkOwners(arrival, inPath);
+
+  const { passage } = upstream.served.provider;
+  const mustRead = method === 'POST' && (kind !== undefined || route.namesModel);
+  if (passage && !mustRead) return proxies.relay(arrival, passage);
+
+  const bytes = await readBody(downstream.request, context.maxBodyBytes);
+  const json = bytes.length > 0 ? parseBody(bytes).json : {};
+  if (kind) await checkOwners(arrival, storedObjectsIn(json));
+  const reply = await readWholeReply(
+    await upstream.send(bytes.length > 0 ? bytes : undefined, asText(json.model)),
+    upstream,
+  );
+  const made = kind && isCollection && reply.status < 300 ? asText(parseObject(reply.body.toString())?.id) : undefined;
+  if (kind && made) await claim(arrival, [{ kind, id: made }]);
+  downstream.send(reply);
+}

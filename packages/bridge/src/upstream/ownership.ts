@@ -1,0 +1,65 @@
+import type { StoredObject } from '@aibridge/protocols';
+import { BridgeError } from '../bridge-error.ts';
+import type { Arrival } from '../pipeline/interception.ts';
+
+/** Who made an object that a provider stores, and under which account. */
+export interface Ownership extends StoredObject {
+  initiatorId: string;
+  provider: string;
+  keyId: string;
+}
+
+/** Keeps users of a shared key from each other's stored responses, conversations and items. */
+export interface OwnerStore {
+  /** Resolves when other replicas can find them, or when that has to wait for a store. It must not reject. */
+  save(owned: readonly Ownership[]): Promise<void>;
+  /** If it rejects, the request gets 503. */
+  find(ids: readonly string[]): Promise<Ownership[]>;
+  /** Refuses responses and conversations that were not made through this bridge. */
+  readonly isStrict?: boolean | undefined;
+}
+
+/** A server that ignores case or a suffix would take these spellings for the same id. */
+const canonical = (id: string): string =>
+  id
+    .trim()
+    .toLowerCase()
+    .replace(/[^\w-].*/s, '')
+    .slice(0, 256);
+
+/** Throws unless the caller may use all of the objects, and sends the request to the account that holds them. */
+export async function checkOwners(
+  { context: { owners }, initiator, upstream }: Arrival,
+  objects: readonly StoredObject[],
+): Promise<void> {
+  if (!owners || initiator.ownCredential || objects.length === 0) return;
+  const found = await owners.find(objects.map(({ id }) => canonical(id))).catch((cause: unknown) => {
+    const message = 'The gateway cannot check whose stored response this is at the moment. Please try again later.';
+    throw new BridgeError(503, 'owner_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
+  });
+  const known = new Set(found.map(({ id }) => id));
+  const own = new Map(found.filter(({ initiatorId }) => initiatorId === initiator.id).map((one) => [one.id, one]));
+  for (const { kind, id } of objects) {
+    const owned = own.get(canonical(id));
+    if (owned) upstream.pin(owned.provider, owned.keyId);
+    else if (known.has(canonical(id)) || (owners.isStrict && kind !== 'item'))
+      throw new BridgeError(404, 'not_found', `You have no ${kind} with the id ${JSON.stringify(id.slice(0, 100))}.`);
+  }
+}
+
+export async function claim(
+  { context: { owners }, initiator, upstream }: Arrival,
+  objects: readonly StoredObject[],
+): Promise<void> {
+  if (!owners || initiator.ownCredential || objects.length === 0) return;
+  const { provider, key } = upstream.served;
+  await owners.save(
+    objects.map(({ kind, id }) => ({
+      kind,
+      id: canonical(id),
+      initiatorId: initiator.id,
+      provider: provider.name,
+      keyId: key.id,
+    })),
+  );
+}

@@ -1,0 +1,212 @@
+import {
+  type Credential,
+  type Headers,
+  maskSecrets,
+  type PoolKey,
+  type Provider,
+  UpstreamError,
+  type UpstreamReply,
+  withoutScheme,
+} from '@aibridge/providers';
+import { clipName } from '../audit/clip.ts';
+import { BridgeError } from '../bridge-error.ts';
+import type { Downstream } from '../http/downstream.ts';
+import { headerValue, upstreamHeaders } from '../http/headers.ts';
+import type { BridgeContext, Initiator } from '../options.ts';
+import type { Route } from '../routing/router.ts';
+
+const MAX_CALLS = 5;
+const MAX_KEYS_TRIED = 3;
+const OVERLOADED = new Set([503, 504, 529]);
+const PROVIDER_FAULTS = new Set([500, 502, ...OVERLOADED]);
+const REST_MS = { refused: 5 * 60_000, limited: 30_000, least: 1000, most: 10 * 60_000 };
+
+export interface Target {
+  provider: Provider;
+  key: PoolKey;
+}
+
+/** The provider's side of one request: which instance and key serve it, and what is tried when they fail. */
+export class Upstream {
+  /** Who gave the latest answer. */
+  served: Target;
+  /** The calls that were made in vain. */
+  retries = 0;
+  readonly #context: BridgeContext;
+  readonly #route: Route;
+  readonly #initiator: Initiator;
+  readonly #downstream: Downstream;
+  #hasAnswered = false;
+  #isPinned: boolean;
+
+  /** Throws if the provider cannot serve this caller. */
+  constructor(context: BridgeContext, route: Route, initiator: Initiator, downstream: Downstream) {
+    const { provider } = route;
+    const { ownCredential } = initiator;
+    if (ownCredential && !provider.takesOwnCredential)
+      throw new BridgeError(
+        403,
+        'byok_forbidden',
+        `The provider ${provider.name} takes no credential of your own. Send only your gateway key.`,
+      );
+    if (!ownCredential && provider.noSharedCredential && !route.isPublic)
+      throw new BridgeError(403, 'no_provider_key', provider.noSharedCredential);
+    this.#context = context;
+    this.#route = route;
+    this.#initiator = initiator;
+    this.#downstream = downstream;
+    // A user's own credential is for this provider alone, and their failure is not the organisation's to pay for.
+    this.#isPinned = ownCredential !== undefined;
+    this.served = this.#targets(undefined)[0] as Target;
+  }
+
+  get credential(): Credential {
+    const own = this.#initiator.ownCredential;
+    return own ? { own } : this.served.key;
+  }
+
+  /** Whether the last request of this conversation may have gone to another account. */
+  get hasAlternatives(): boolean {
+    const { provider, fallbacks } = this.#route;
+    return !this.#initiator.ownCredential && provider.keys.all.length + fallbacks.length > 1;
+  }
+
+  get headers(): Headers {
+    const { id, name = '', ownCredential } = this.#initiator;
+    const headers = upstreamHeaders(this.#downstream.request.headers, ownCredential !== undefined);
+    if (!this.#context.actorHeaders) return headers;
+    const text = (value: string): string => encodeURI(value.toWellFormed());
+    return { ...headers, 'x-aibridge-actor-id': text(id), 'x-aibridge-actor-name': text(name) };
+  }
+
+  /** Keeps the request to the account that holds what it refers to, if that is still one of this route's. */
+  pin(providerName: string, keyId: string): void {
+    const provider = this.#providers.find(({ name }) => name === providerName);
+    if (!provider) return;
+    const key =
+      provider.keys.all.find(({ id }) => id === keyId) ?? (provider.keys.orderFor(this.#initiator.id)[0] as PoolKey);
+    this.served = { provider, key };
+    this.#isPinned = true;
+  }
+
+  readonly redact = (text: string): string => {
+    const own = Object.values(this.#initiator.ownCredential ?? {}).map(withoutScheme);
+    return this.#providers.reduce((masked, provider) => provider.redact(masked), maskSecrets(text, own));
+  };
+
+  /** The first good answer; or the last answer; or the last failure. Nothing is tried twice once the client has had a byte. */
+  async send(body: Buffer | undefined, model: string | undefined): Promise<UpstreamReply> {
+    const isFixed = this.#isPinned || this.#downstream.streaming;
+    const failed = new Set<Provider>();
+    let last: { target: Target; reply: UpstreamReply } | undefined;
+    let failure: unknown;
+    let calls = 0;
+    for (const target of isFixed ? [this.served] : this.#targets(model)) {
+      if (failed.has(target.provider) || calls === MAX_CALLS) continue;
+      try {
+        const reply = await this.#call(target, body, model);
+        calls++;
+        discard(last?.reply);
+        last = { target, reply };
+        if (PROVIDER_FAULTS.has(reply.status)) failed.add(target.provider);
+        else if (!this.#restKey(target, reply, model)) break;
+      } catch (error) {
+        failure = error;
+        failed.add(target.provider);
+        if (error instanceof UpstreamError) calls++;
+        // After a time-out, the provider may well be working on the call still.
+        const isFinal = this.#downstream.signal.aborted || (error instanceof UpstreamError && error.timedOut);
+        if (!isFinal) continue;
+        discard(last?.reply);
+        throw error;
+      }
+    }
+    this.retries += Math.max(0, calls - 1);
+    if (!last) throw failure;
+    this.served = last.target;
+    this.#hasAnswered = true;
+    return last.reply;
+  }
+
+  /** Rests a shared key that has been refused or limited, and returns whether it was. */
+  #restKey(
+    { provider, key }: Target,
+    { status, headers }: Pick<UpstreamReply, 'status' | 'headers'>,
+    model: string | undefined,
+  ): boolean {
+    if ((status !== 401 && status !== 429) || this.#initiator.ownCredential) return false;
+    const asked = Number(headerValue(headers, 'retry-after')) * 1000;
+    const limitedMs = Math.min(Math.max(Number.isNaN(asked) ? REST_MS.limited : asked, REST_MS.least), REST_MS.most);
+    const rest =
+      status === 401
+        ? { model: undefined, milliseconds: REST_MS.refused }
+        : { model: clipName(model ?? ''), milliseconds: limitedMs };
+    provider.keys.rest({ keyId: key.id, ...rest });
+    this.#context.monitor.keyRested?.({ provider: provider.name, status, keyId: key.id, ...rest });
+    return true;
+  }
+
+  get #providers(): Provider[] {
+    return [this.#route.provider, ...this.#route.fallbacks];
+  }
+
+  /** Never empty: when every key is resting, the provider's own answer is the best that the client can get. */
+  #targets(model: string | undefined): Target[] {
+    const { id } = this.#initiator;
+    const { provider: first } = this.#route;
+    const fresh = (this.#isPinned ? [] : this.#providers).flatMap((provider) =>
+      provider.keys
+        .orderFor(id)
+        .filter((key) => !provider.keys.isResting(key, model))
+        .slice(0, MAX_KEYS_TRIED)
+        .map((key) => ({ provider, key })),
+    );
+    if (this.#hasAnswered) return [this.served, ...fresh.filter(({ key }) => key !== this.served.key)];
+    return fresh.length > 0 ? fresh : [{ provider: first, key: first.keys.orderFor(id)[0] as PoolKey }];
+  }
+
+  async #call({ provider, key }: Target, body: Buffer | undefined, model: string | undefined): Promise<UpstreamReply> {
+    const { breakers, monitor } = this.#context;
+    const { request, signal } = this.#downstream;
+    const { id, ownCredential: own } = this.#initiator;
+    const scope = {
+      provider: provider.name,
+      route: this.#route.name,
+      model: clipName(model ?? ''),
+      initiatorId: own && id,
+    };
+    const permit = breakers.enter(scope);
+    if ('waitMs' in permit) {
+      monitor.breakerRefused?.(scope);
+      throw breakerOpen(permit.waitMs);
+    }
+    let outcome: 'answered' | 'overloaded' | 'unknown' = 'unknown';
+    try {
+      const call = {
+        method: request.method ?? 'POST',
+        path: this.#route.upstreamPath,
+        headers: this.headers,
+        body,
+        model,
+        signal,
+      };
+      const reply = await provider.send({ ...call, credential: own ? { own } : key });
+      outcome = OVERLOADED.has(reply.status) ? 'overloaded' : 'answered';
+      return reply;
+    } finally {
+      if (permit.end(outcome)) monitor.breakerOpened?.(scope);
+    }
+  }
+}
+
+function discard(reply: UpstreamReply | undefined): void {
+  reply?.body.on('error', () => {}).destroy();
+}
+
+function breakerOpen(waitMs: number): BridgeError {
+  const message =
+    'The provider is overloaded for this model, so the gateway has paused its calls. Please try again later.';
+  return new BridgeError(503, 'breaker_open', message, {
+    headers: { 'retry-after': String(Math.ceil(waitMs / 1000)) },
+  });
+}

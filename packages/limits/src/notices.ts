@@ -1,0 +1,41 @@
+import { KEY_PREFIX, type SharedState, script } from './shared-state.ts';
+
+const POLL_MS = 500;
+const MAX_NOTICES = 1000;
+
+const post = script(`
+  redis.call('ZADD', KEYS[1], now + ARGV[2], ARGV[1])
+  redis.call('ZREMRANGEBYRANK', KEYS[1], 0, -${MAX_NOTICES + 1})`);
+
+/** Returns each notice, followed by the milliseconds that it has left. */
+const read = script(`
+  redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', now)
+  local notices = redis.call('ZRANGE', KEYS[1], 0, -1, 'WITHSCORES')
+  for at = 2, #notices, 2 do notices[at] = notices[at] - now end
+  return notices`);
+
+/** Texts that hold for a while, and that every replica learns of within a second. */
+export class Notices {
+  readonly #state: SharedState;
+  readonly #key: string;
+  readonly #timer: NodeJS.Timeout | undefined;
+
+  /** `onNotice` is called again and again for as long as a notice holds. */
+  constructor(state: SharedState, topic: string, onNotice: (text: string, milliseconds: number) => void) {
+    this.#state = state;
+    this.#key = KEY_PREFIX + topic;
+    const poll = async (): Promise<void> => {
+      const reply = ((await state.ask((redis) => read(redis, [this.#key], []))) ?? []) as unknown[];
+      for (let at = 0; at < reply.length; at += 2) onNotice(String(reply[at]), Number(reply[at + 1]));
+    };
+    this.#timer = state.redis && setInterval(() => void poll(), POLL_MS);
+  }
+
+  post(text: string, milliseconds: number): void {
+    void this.#state.ask((redis) => post(redis, [this.#key], [text, Math.ceil(milliseconds)]));
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+  }
+}

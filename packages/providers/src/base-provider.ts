@@ -1,0 +1,104 @@
+import { Readable } from 'node:stream';
+import { matchesModel } from '@aibridge/records';
+import type { Dump } from './dump.ts';
+import { KeyPool } from './key-pool.ts';
+import { Network } from './network.ts';
+import type { Headers, Provider, UpstreamCall, UpstreamReply } from './provider.ts';
+import { maskSecrets, withoutScheme } from './secrets.ts';
+import { UpstreamError } from './upstream-error.ts';
+
+export interface ProviderOptions {
+  /** Defaults to the platform's. */
+  name?: string | undefined;
+  baseUrl?: string | URL | undefined;
+  /** Several make a pool. */
+  key?: string | readonly string[] | undefined;
+  /** Pairs of a pattern for the model that a client asks for, and the name to send. The first that fits is used. */
+  models?: readonly (readonly [pattern: string, name: string])[] | undefined;
+  fallbacks?: readonly string[] | undefined;
+  /** Makes it serve only users with their own credential, and is what the others are told. */
+  noSharedCredential?: string | undefined;
+  /** The longest silence of the provider, in milliseconds. Defaults to 30 minutes; 0 waits for ever. */
+  timeoutMs?: number | undefined;
+  network?: Network | undefined;
+  dump?: Dump | undefined;
+}
+
+/** What a platform makes of a call. `path` is below the base URL. */
+export interface WireCall {
+  path: string;
+  headers: Headers;
+  body: Buffer | undefined;
+}
+
+/** What all platforms have in common. */
+export interface ProviderBase {
+  members: Omit<Provider, 'send' | 'passage' | 'takesOwnCredential'>;
+  baseUrl: URL;
+  network: Network;
+  request(call: UpstreamCall, wire: WireCall): Promise<UpstreamReply>;
+  /** Has a credential that was found at run time masked, as the keys are. */
+  keepSecret(...secrets: (string | undefined)[]): void;
+}
+
+const PASSING_SECRETS_KEPT = 6;
+
+export function providerBase(
+  { type, platform }: Pick<Provider, 'type' | 'platform'>,
+  defaultUrl: string,
+  options: ProviderOptions,
+): ProviderBase {
+  const { name = platform, timeoutMs = 30 * 60_000, models = [], network = new Network(), dump } = options;
+  const secrets = [options.key ?? []].flat();
+  let passing: (string | undefined)[] = [];
+  const baseUrl = new URL(options.baseUrl ?? defaultUrl);
+  if (!baseUrl.pathname.endsWith('/')) baseUrl.pathname += '/';
+  const { origin, pathname } = baseUrl;
+  const dispatcher = network.dispatcherFor(baseUrl, timeoutMs);
+  const redact = (text: string): string => maskSecrets(maskSecrets(text, secrets), passing);
+
+  async function request(
+    { method, signal, credential }: UpstreamCall,
+    { path, headers, body }: WireCall,
+  ): Promise<UpstreamReply> {
+    const own = 'own' in credential ? Object.values(credential.own).map(withoutScheme) : [];
+    const dumped = dump && {
+      provider: name,
+      line: `${method} ${baseUrl.href}${path}`,
+      headers,
+      body,
+      redact: (text: string) => maskSecrets(redact(text), own),
+    };
+    try {
+      const answer = await dispatcher.request({ origin, method, path: pathname + path, headers, body, signal });
+      const reply = { status: answer.statusCode, headers: answer.headers, body: answer.body };
+      return dumped ? dump.watch(dumped, reply) : reply;
+    } catch (error) {
+      if (dumped) dump.write(dumped, `[no answer: ${error}]`);
+      throw signal.aborted ? signal.reason : new UpstreamError(error);
+    }
+  }
+
+  return {
+    baseUrl,
+    network,
+    request,
+    keepSecret(...found) {
+      passing = [...new Set([...found, ...passing])].slice(0, PASSING_SECRETS_KEPT);
+    },
+    members: {
+      ...{ name, type, platform, timeoutMs, redact },
+      fallbacks: options.fallbacks ?? [],
+      keys: new KeyPool(secrets),
+      noSharedCredential: options.noSharedCredential,
+      modelFor: (model) => models.find(([pattern]) => matchesModel(pattern, model))?.[1] ?? model,
+      close: () => dispatcher.destroy(),
+    },
+  };
+}
+
+/** An answer that the provider's API would give, made here. */
+export function jsonReply(status: number, json: unknown, headers: Headers = {}): UpstreamReply {
+  const body = Readable.from([Buffer.from(JSON.stringify(json))]);
+  return { status, headers: { ...headers, 'content-type': 'application/json', 'content-encoding': undefined }, body };
+}

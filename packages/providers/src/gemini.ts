@@ -1,0 +1,28 @@
+import { asArray, asObject, editArray, readElement } from '@aibridge/protocols';
+import { type ProviderOptions, providerBase } from './base-provider.ts';
+import { bearer, directProvider } from './direct.ts';
+import type { Provider } from './provider.ts';
+
+const DEFAULT_URL = 'https://generativelanguage.googleapis.com/v1beta/openai/';
+/** Google's value for a call whose signature is not to be had. */
+const UNSIGNED = { google: { thought_signature: 'skip_thought_signature_validator' } };
+
+/** Gemini's endpoint for Chat Completions. */
+export function geminiProvider(options: ProviderOptions): Provider {
+  const base = providerBase({ type: 'gemini', platform: 'gemini' }, DEFAULT_URL, options);
+  return directProvider(base, { sign: bearer, editBody: withSignatures });
+}
+
+/** Gemini 3 refuses a turn whose first call has no thought signature, and many clients drop fields that they do not know. */
+function withSignatures(body: Buffer): Buffer {
+  if (!body.includes('"tool_calls"')) return body;
+  return editArray(body, 'messages', (messages) =>
+    messages.map((bytes) => {
+      const message = asObject(bytes.includes('"tool_calls"') && readElement(bytes));
+      const [first, ...others] = asArray(message.tool_calls).map((call) => asObject(call));
+      return !first || first.extra_content
+        ? bytes
+        : { ...message, tool_calls: [{ ...first, extra_content: UNSIGNED }, ...others] };
+    }),
+  );
+}

@@ -1,0 +1,78 @@
+import { asObject, isObject, parseExact } from '@aibridge/protocols';
+import { matchesModel } from '@aibridge/records';
+import type { ProviderOptions } from './base-provider.ts';
+import type { Headers, UpstreamCall } from './provider.ts';
+import { UnsendableError } from './upstream-error.ts';
+
+/** For clouds that host Anthropic's API, and refuse a whole request for one flag or field that they do not know. */
+export interface HostedOptions extends ProviderOptions {
+  region: string;
+  /** Sent as `anthropic_version`, whatever the client asks for. */
+  apiVersion?: string | undefined;
+  /** Beta flags to leave out, with `*` for any text. The fields that need a flag go with it. */
+  dropBetas?: readonly string[] | undefined;
+  /** Fields to leave out, as paths such as `tools.*.input_examples`. */
+  dropFields?: readonly string[] | undefined;
+}
+
+export interface HostedCall {
+  countsTokens: boolean;
+  body: Record<string, unknown>;
+  betas: string[];
+  headers: Headers;
+}
+
+const FIRST_VERSION = '2023-06-01';
+const DEFAULT_BETAS = [
+  'oauth-*',
+  'prompt-caching-scope-*',
+  'fast-mode-*',
+  'redact-thinking-*',
+  'token-efficient-tools-2026-*',
+  'extended-cache-ttl-*',
+];
+const DEFAULT_FIELDS = ['service_tier', 'inference_geo'];
+
+const FIELDS_OF_BETAS: Readonly<Record<string, readonly string[]>> = {
+  'prompt-caching-scope-': ['', 'tools.*.', 'system.*.', 'messages.*.content.*.'].map(
+    (at) => `${at}cache_control.scope`,
+  ),
+  'fast-mode-': ['speed'],
+  'context-management-': ['context_management'],
+  'effort-': ['output_config.effort'],
+  'thinking-binding-controls-': ['thinking.block_binding'],
+  'mcp-client-': ['mcp_servers'],
+};
+
+/** `firstVersion` is the cloud's own name for the first version of the API. */
+export function hostedCall(call: UpstreamCall, options: HostedOptions, firstVersion: string): HostedCall {
+  const { dropBetas = DEFAULT_BETAS, dropFields = DEFAULT_FIELDS } = options;
+  const [route] = call.path.split('?');
+  if (route !== 'v1/messages' && route !== 'v1/messages/count_tokens')
+    throw new UnsendableError(404, 'This provider serves only /v1/messages and /v1/messages/count_tokens.');
+
+  const { 'anthropic-version': version = FIRST_VERSION, 'anthropic-beta': beta = '', ...headers } = call.headers;
+  const flags = String(beta)
+    .split(/\s*,\s*/)
+    .filter(Boolean);
+  const dropped = flags.filter((flag) => dropBetas.some((pattern) => matchesModel(pattern, flag)));
+  const fields = Object.entries(FIELDS_OF_BETAS).flatMap(([start, paths]) =>
+    dropped.some((flag) => flag.startsWith(start)) ? paths : [],
+  );
+  const body = { ...asObject(parseExact(call.body?.toString() ?? '{}')) };
+  for (const path of [...dropFields, ...fields]) remove(body, path.split('.'));
+  body.anthropic_version = options.apiVersion ?? (version === FIRST_VERSION ? firstVersion : version);
+  return {
+    countsTokens: route !== 'v1/messages',
+    body,
+    headers,
+    betas: flags.filter((flag) => !dropped.includes(flag)),
+  };
+}
+
+function remove(value: unknown, [step = '', ...rest]: readonly string[]): void {
+  if (Array.isArray(value) && step === '*') for (const element of value) remove(element, rest);
+  else if (!isObject(value) || !Object.hasOwn(value, step)) return;
+  else if (rest.length > 0) remove(value[step], rest);
+  else Reflect.deleteProperty(value, step);
+}

@@ -1,0 +1,73 @@
+import { stringifyExact } from '@aibridge/protocols';
+import type { GoogleAuth } from 'google-auth-library';
+import { type ProviderBase, providerBase } from './base-provider.ts';
+import { bearer } from './direct.ts';
+import { type HostedOptions, hostedCall } from './hosted-messages.ts';
+import { modelSegment } from './model-segment.ts';
+import type { Provider } from './provider.ts';
+import { withCredential } from './upstream-error.ts';
+
+export interface VertexOptions extends HostedOptions {
+  project: string;
+  /** The JSON of a service account or of another Google credential. Without it or a key, the default credentials are used. */
+  credentials?: object | undefined;
+}
+
+function defaultUrl(region: string): string {
+  if (region === 'global') return 'https://aiplatform.googleapis.com/v1/';
+  return region.includes('-')
+    ? `https://${region}-aiplatform.googleapis.com/v1/`
+    : `https://aiplatform.${region}.rep.googleapis.com/v1/`;
+}
+
+/** Claude on Google Cloud. A key is sent as an access token. */
+export function vertexProvider(options: VertexOptions): Provider {
+  const base = providerBase({ type: 'anthropic', platform: 'vertex' }, defaultUrl(options.region), options);
+  const models = `projects/${options.project}/locations/${options.region}/publishers/anthropic/models`;
+  const modelFor = (model: string): string => base.members.modelFor(model).replace(/-(\d{8})$/, '@$1');
+  let auth: Promise<GoogleAuth> | undefined;
+
+  async function googleHeaders(): Promise<Record<string, string>> {
+    auth ??= googleAuth(base, options);
+    const headers = Object.fromEntries(await (await auth).getRequestHeaders());
+    base.keepSecret(headers.authorization?.replace('Bearer ', ''));
+    return headers;
+  }
+
+  return {
+    ...base.members,
+    modelFor,
+    takesOwnCredential: false,
+    passage: undefined,
+    async send(call) {
+      const { countsTokens, body, betas, headers } = hostedCall(call, options, 'vertex-2023-10-16');
+      const model = modelSegment(modelFor(call.model ?? ''));
+      const action = countsTokens
+        ? 'count-tokens:rawPredict'
+        : `${model}:${body.stream === true ? 'streamRawPredict' : 'rawPredict'}`;
+      const key = 'secret' in call.credential && call.credential.secret;
+      // These would choose the project that pays, or the capacity that is used.
+      const own = Object.entries(headers).filter(([name]) => !/^x-(goog|vertex)-/.test(name));
+      return base.request(call, {
+        path: `${models}/${action}`,
+        headers: {
+          ...Object.fromEntries(own),
+          ...(betas.length > 0 && { 'anthropic-beta': betas.join(',') }),
+          ...(key ? bearer(key) : await withCredential('Google', googleHeaders(), call.signal)),
+        },
+        body: Buffer.from(stringifyExact({ ...body, model: countsTokens ? model : undefined })),
+      });
+    },
+  };
+}
+
+/** Loaded on first use, since most gateways never need it. */
+async function googleAuth({ network }: ProviderBase, { credentials, project }: VertexOptions): Promise<GoogleAuth> {
+  const { GoogleAuth } = await import('google-auth-library');
+  return new GoogleAuth({
+    scopes: 'https://www.googleapis.com/auth/cloud-platform',
+    projectId: project,
+    credentials,
+    clientOptions: { transporterOptions: { agent: (url: URL) => network.agentFor(url) } },
+  });
+}
