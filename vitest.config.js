@@ -12,7 +12,7 @@ const slow = {
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers: 3,
     projects: [
       { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], server, testTimeout: 30_000 } },
       { test: { name: 'system', include: ['test/system/*.test.js'], ...slow } },

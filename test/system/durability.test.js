@@ -159,6 +159,7 @@ describe('jobs', () => {
 
   test('a record that cannot be written is set aside without holding up others, and a newer format waits', async () => {
     const stack = await freshStack();
+    await stack.cli(['migrate']);
     const queue = await queueOf(stack);
     const [good, besideRefused, besideInvalid] = [interception(), interception(), interception()];
     const refused = interception({ initiatorId: 'not a uuid' });

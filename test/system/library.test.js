@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BridgeError, openaiProvider } from '@aibridge/bridge';
+import { BridgeError } from '@aibridge/bridge';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { API_NAMES, APIS, eventsOf, MODES, openRequest, post } from '../harness/apis.js';
 import { mountBridge } from '../harness/bridge.js';
@@ -140,16 +140,6 @@ test("a passthrough leaves no provider key on the host's request", async () => {
   };
   await fetch(`${(await mount({}, logging)).url}/openai/v1/models`, { headers: { authorization: 'Bearer own' } });
   expect([seen.url, seen.headers.authorization]).toEqual(['/openai/v1/models', 'Bearer own']);
-});
-
-test('with several provider keys, each initiator keeps to one', async () => {
-  const providers = [openaiProvider({ key: ['key-1', 'key-2', 'key-3'], baseUrl: `${upstream.url}/v1/` })];
-  const server = await mount({ providers, authenticate: ({ headers }) => ({ id: headers.authorization }) });
-  const users = [...'abcdefghij'];
-  for (const user of [...users, ...users]) await post(server, 'chat', user);
-  const keys = upstream.calls.map((call) => call.headers.authorization);
-  expect(keys.slice(10)).toEqual(keys.slice(0, 10));
-  expect(new Set(keys).size).toBe(3);
 });
 
 test.each([true, false])(

@@ -30,7 +30,7 @@ describe.each(API_NAMES)('%s', (api) => {
       'x-api-key': ADMIN_KEY,
       authorization: 'Bearer some-other-secret',
       cookie: 'session=some-other-secret',
-      'x-aibridge-key': ADMIN_KEY,
+      'x-aibridge-novel': 'some-other-secret',
       'anthropic-version': '2026-10-21',
       'anthropic-beta': 'one,two',
       'x-novel': 'kept',

@@ -83,7 +83,9 @@ const FAULT_OF_THE_DATA = /^(22|23|54)/;
 /** Writes all of the records or none. Writing them again, or in another order, gives the same rows. */
 export async function writeRecords(database: Database, records: readonly AuditRecord[]): Promise<void> {
   const latest = latestOfEach(records);
-  const touched = latest.flatMap((record) => (record.kind === 'interception' ? record.id : []));
+  const touched = latest.flatMap((record) =>
+    record.kind === 'interception' ? record.id : record.kind === 'user_prompt' ? record.interceptionId : [],
+  );
   try {
     await database.transaction(async (transaction) => {
       for (const [kind, sql] of Object.entries(INSERTS)) {
