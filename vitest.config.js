@@ -17,6 +17,7 @@ export default defineConfig({
       { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], server, testTimeout: 30_000 } },
       { test: { name: 'system', include: ['test/system/*.test.js'], ...slow } },
       { test: { name: 'clients', include: ['test/e2e/clients*.test.js'], ...slow } },
+      { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.js'], ...slow } },
       { test: { name: 'faults', include: ['test/e2e/faults.test.js'], ...slow, testTimeout: 120_000 } },
       { test: { name: 'install', include: ['test/e2e/first-run.test.js'], server, testTimeout: 240_000 } },
     ],

@@ -5,6 +5,7 @@ import path from 'node:path';
 
 const LAYERS = [
   'apps/cli',
+  'apps/dashboard',
   'apps/gateway',
   'apps/recorder',
   'packages/stand-in',
@@ -15,6 +16,7 @@ const LAYERS = [
   'packages/queue',
   'packages/store',
   'packages/protocols',
+  'packages/api',
   'packages/records',
   'packages/config',
   'packages/telemetry',

@@ -1,6 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
 import http from 'node:http';
+import { SignJWT } from 'jose';
 import Provider from 'oidc-provider';
 import { cleanUp } from './processes.js';
 
@@ -11,7 +12,14 @@ export async function startOAuth(redirectUri) {
   const server = http.createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   cleanUp(() => server.close().closeAllConnections());
-  const oauth = { url: `http://127.0.0.1:${server.address().port}`, tokenSeconds: 3600, refreshes: 0, issued: [] };
+  const oauth = {
+    url: `http://127.0.0.1:${server.address().port}`,
+    tokenSeconds: 3600,
+    refreshes: 0,
+    issued: [],
+    accounts: {},
+  };
+  const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   const provider = new Provider(oauth.url, {
     clients: [
       {
@@ -21,13 +29,21 @@ export async function startOAuth(redirectUri) {
         grant_types: ['authorization_code', 'refresh_token'],
       },
     ],
-    jwks: { keys: [generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ format: 'jwk' })] },
+    jwks: { keys: [privateKey.export({ format: 'jwk' })] },
     cookies: { keys: ['cookie-key-of-the-tests'] },
     pkce: { required: () => true },
     issueRefreshToken: () => true,
     rotateRefreshToken: true,
-    findAccount: (_, accountId) => ({ accountId, claims: () => ({ sub: accountId }) }),
-    ttl: { AccessToken: () => oauth.tokenSeconds, RefreshToken: 3600, Grant: 3600, Session: 3600, Interaction: 3600 },
+    findAccount: (_, accountId) => ({ accountId, claims: () => ({ sub: accountId, ...oauth.accounts[accountId] }) }),
+    ttl: {
+      AccessToken: () => oauth.tokenSeconds,
+      RefreshToken: 3600,
+      Grant: 3600,
+      Session: 3600,
+      Interaction: 3600,
+      IdToken: 3600,
+    },
+    claims: { profile: ['preferred_username', 'groups', 'access'], email: ['email', 'email_verified'] },
     clockTolerance: 0,
     features: {
       resourceIndicators: { getResourceServerInfo: () => ({ scope: 'tools', accessTokenFormat: 'opaque' }) },
@@ -41,6 +57,11 @@ export async function startOAuth(redirectUri) {
 
   const find = (credential) => provider.AccessToken.find(credential?.replace('Bearer ', '') || 'none');
   return Object.assign(oauth, {
+    /** A JWT under the issuer's own key, as its other clients would get one. */
+    jwt: (claims, key = privateKey) =>
+      new SignJWT({ iss: oauth.url, aud: OAUTH_CLIENT.id, exp: Date.now() / 1000 + 600, ...claims })
+        .setProtectedHeader({ alg: 'RS256' })
+        .sign(key),
     accountOf: async (credential) => (await find(credential))?.accountId,
     revokeToken: async (credential) => (await find(credential)).destroy(),
     async revokeGrant(credential) {
@@ -73,5 +94,11 @@ export function browser() {
     const consent = await visit(login.url, { prompt: 'login', login: account, password: 'any' });
     return visit(consent.url, { prompt: 'consent' });
   }
-  return { visit, linkOn, signIn, connect: async (link, account) => signIn(linkOn(await visit(link)), account) };
+  return {
+    cookies,
+    visit,
+    linkOn,
+    signIn,
+    connect: async (link, account) => signIn(linkOn(await visit(link)), account),
+  };
 }

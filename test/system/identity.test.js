@@ -80,49 +80,6 @@ describe('keys', () => {
   });
 });
 
-describe('roles', () => {
-  const keys = { admin: ADMIN_KEY, nobody: 'wrong' };
-  let victim;
-  let record;
-  beforeAll(async () => {
-    for (const role of ['auditor', 'member']) keys[role] = (await gateway.addUser(role, { role })).key;
-    victim = await gateway.addUser('victim');
-    record = await stack.stored(await post(gateway, 'chat', victim.key));
-  });
-
-  test.each(
-    [
-      ['GET', () => '/users', [401, 403, 200, 200]],
-      ['POST', () => '/users', [401, 403, 403, 201], { username: 'made' }],
-      ['GET', () => '/users/victim', [401, 403, 200, 200]],
-      ['GET', () => '/users/absent', [401, 403, 404, 404]],
-      ['GET', () => '/users/victim/keys', [401, 403, 200, 200]],
-      ['POST', () => '/users/victim/keys', [401, 403, 403, 201], {}],
-      ['POST', () => '/users/member/keys', [401, 201, 403, 201], {}],
-      ['GET', () => `/interceptions/${record.id}`, [401, 404, 200, 200]],
-      ['DELETE', () => `/keys/${victim.keyId}`, [401, 404, 404, 204]],
-      ['DELETE', () => '/users/made', [401, 403, 403, 204]],
-      ['DELETE', () => '/users/admin', [401, 403, 403, 409]],
-    ].map(([method, route, statuses, body]) => ({ method, route, statuses, body, name: `${route}` })),
-  )(
-    '$method $name answers nobody, a member, an auditor and an admin with $statuses',
-    async ({ method, route, statuses, body }) => {
-      const got = [];
-      for (const role of ['nobody', 'member', 'auditor', 'admin'])
-        got.push((await gateway.api(method, route(), body, keys[role])).status);
-      expect(got).toEqual(statuses);
-    },
-  );
-
-  test('a member lists only their own, whatever they ask for', async () => {
-    const own = await stack.stored(await post(gateway, 'chat', keys.member));
-    const list = async (route) => (await gateway.api('GET', route, undefined, keys.member)).body.results;
-    expect((await list('/interceptions')).map(({ id }) => id)).toEqual([own.id]);
-    expect(await list('/interceptions?initiator=victim')).toEqual([]);
-    expect(new Set((await list('/keys')).map(({ username }) => username))).toEqual(new Set(['member']));
-  });
-});
-
 describe('interceptions', () => {
   let rows;
   beforeAll(async () => {

@@ -1,7 +1,7 @@
 import { ConfigError } from '@aibridge/config';
 import { CliError } from './cli-error.ts';
 import { createProgram } from './program.ts';
-import { printable } from './terminal/printable.ts';
+import { printableLines } from './terminal/printable.ts';
 
 // http-proxy calls util._extend, which Node 22 deprecates. There is nothing that a user could do about it.
 const printWarning = process.listeners('warning');
@@ -17,7 +17,7 @@ try {
 } catch (error) {
   const expected = error instanceof CliError || error instanceof ConfigError;
   const text = expected ? error.message : String((error as Error).stack ?? error);
-  process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+  process.stderr.write(`${printableLines(text)}\n`);
   process.exitCode = error instanceof CliError ? error.exitCode : error instanceof ConfigError ? 2 : 1;
 }
 

@@ -1,10 +1,13 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addConnectCommand } from './manage/connect.ts';
 import { addInterceptionCommands } from './manage/interceptions.ts';
 import { addKeyCommands } from './manage/keys.ts';
 import { addLimitCommands } from './manage/limits.ts';
 import { addMcpCommands } from './manage/mcp.ts';
 import { addQueueCommands } from './manage/queue.ts';
+import { addSessionCommands } from './manage/sessions.ts';
+import { addUsageCommand } from './manage/usage.ts';
 import { addUserCommands } from './manage/users.ts';
 import { addServiceCommands } from './serve/commands.ts';
 
@@ -19,9 +22,14 @@ export function createProgram(): Command {
   program.commandsGroup('Manage:');
   addUserCommands(program);
   addKeyCommands(program);
-  addInterceptionCommands(program);
   addLimitCommands(program);
-  addMcpCommands(program);
   addQueueCommands(program);
+  program.commandsGroup('See:');
+  addUsageCommand(program);
+  addSessionCommands(program);
+  addInterceptionCommands(program);
+  program.commandsGroup('Set up a client:');
+  addConnectCommand(program);
+  addMcpCommands(program);
   return program;
 }

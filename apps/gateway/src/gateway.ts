@@ -1,20 +1,24 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Recorder } from '@aibridge/bridge';
-import { type SettingLists, type Settings, urlOf } from '@aibridge/config';
+import { ConfigError, type SettingLists, type Settings, urlOf } from '@aibridge/config';
 import type { SharedState } from '@aibridge/limits';
+import { globalFetch } from '@aibridge/mcp';
 import type { QueueDirectory } from '@aibridge/queue';
 import { type Database, readSpend } from '@aibridge/store';
 import { type Logger, type Metrics, type Readiness, serveHealth } from '@aibridge/telemetry';
 import { DrainingServer } from './draining-server.ts';
 import { startHeartbeat } from './heartbeat.ts';
+import { ExternalTokens } from './identity/external-tokens.ts';
 import { KeyCache } from './identity/key-cache.ts';
 import { newKeySecret } from './identity/key-secret.ts';
+import { Oidc } from './identity/oidc.ts';
 import { Limiter } from './limits/limiter.ts';
 import { createTooling } from './tools/tooling.ts';
 import { networkOf } from './traffic/providers.ts';
 import { createTraffic } from './traffic/traffic.ts';
-import { createWebApp } from './web-app.ts';
+import { BrowserSessions } from './web/browser-session.ts';
+import { createWebApp } from './web/web-app.ts';
 
 /** How long the error events of streams that were cut at the deadline get to leave. */
 const FLUSH_MS = 1000;
@@ -31,6 +35,9 @@ export interface GatewayOptions {
   recorder: Recorder;
   /** The readiness of the process as a whole. */
   readiness: Readiness;
+  /** Where the dashboard's built files are. */
+  dashboardFolder: string;
+  isDemo: boolean;
   logger: Logger;
   metrics: Metrics;
 }
@@ -52,7 +59,13 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   const postgresUp = metrics.gauge('postgres_up', '1 while this replica reaches Postgres.');
   metrics.beforeScrape(() => postgresUp.set(Number(keys.reachable)));
   const network = networkOf(settings);
-  const tooling = await createTooling({ ...options, ...lists, keys, network });
+  if (Boolean(settings.oidcIssuer) !== Boolean(settings.oidcClientId))
+    throw new ConfigError('Give AIBRIDGE_OIDC_ISSUER and AIBRIDGE_OIDC_CLIENT_ID together.');
+  const dispatcher = network.dispatcher();
+  const outward = globalFetch(dispatcher);
+  const oidc = settings.oidcIssuer ? new Oidc(settings, outward) : undefined;
+  const tokens = new ExternalTokens(settings, trafficDatabase, oidc, outward);
+  const tooling = await createTooling({ ...options, ...lists, keys, dispatcher });
   await keys.start();
   const heartbeat = await startHeartbeat(trafficDatabase, settings.abandonAfter);
   const limiter = new Limiter(options.sharedState, settings, async (budget, start) =>
@@ -62,6 +75,7 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     ...options,
     keys,
     limiter,
+    tokens,
     network,
     tools: tooling?.forBridge,
     replicaId: heartbeat.replicaId,
@@ -69,9 +83,11 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   const localToken = newKeySecret();
   const accessUrl = (): string =>
     settings.accessUrl ?? `${urlOf({ ...settings.httpAddress, port: (http.server.address() as AddressInfo).port })}/`;
+  const isHttps = settings.accessUrl?.startsWith('https:') ?? false;
+  const browsers = new BrowserSessions(database, isHttps);
   const webApp = createWebApp(
-    { database, keys, limiter, queues, logger, localToken, tooling, accessUrl },
-    settings.accessUrl?.startsWith('https:') ?? false,
+    { database, keys, limiter, queues, traffic: bridge, browsers, logger, localToken, tooling, accessUrl },
+    { ...options, isHttps, oidc },
   );
 
   // Traffic goes around Express, which would cost it CPU and give it nothing.
@@ -95,7 +111,8 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
       http.server.closeAllConnections();
       keys.close();
       heartbeat.stop();
-      await tooling?.close();
+      await tooling?.catalogue.close();
+      await dispatcher.destroy();
     },
   };
 }

@@ -21,7 +21,7 @@ export interface Recorders {
 }
 
 export function startRecorders({ location, tags, count, settings, logger, metrics }: RecorderOptions): Recorders {
-  const database = new Database(location.databaseUrl, logger, { connections: count + 2, timeoutMs: 30_000 });
+  const database = new Database(location.databaseUrl, logger, { connections: count + 3, timeoutMs: 30_000 });
   const written = metrics.counter('records_written_total', 'Records that this process drained into Postgres.');
   const stopping = new AbortController();
   const writers = Array.from({ length: count }, () => new RecordWriter(database, logger, written, stopping.signal));

@@ -1,8 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { closeAbandoned, type Database, deleteExpired, deleteOldInterceptions, UPKEEP_BATCH } from '@aibridge/store';
+import {
+  closeAbandoned,
+  type Database,
+  deleteExpired,
+  deleteOldInterceptions,
+  deleteOldSessions,
+  ROLL_UP_BATCH,
+  rollUp,
+  UPKEEP_BATCH,
+} from '@aibridge/store';
 import type { Logger } from '@aibridge/telemetry';
 
 const CLEAN_UP_MS = 60_000;
+const ROLL_UP_MS = 1000;
 /** Between batches, so that a large deletion leaves Postgres time for records. */
 const PAUSE_MS = 50;
 
@@ -38,9 +48,14 @@ export function startUpkeep(
     }
   }
 
+  void repeat(ROLL_UP_MS, stopping, logger, async () => {
+    while ((await rollUp(database)) === ROLL_UP_BATCH && !stopping.aborted) await sleep(PAUSE_MS);
+  });
+
   void repeat(CLEAN_UP_MS, stopping, logger, async () => {
     await inBatches(() => deleteExpired(database));
     const deleted = retention > 0 ? await inBatches(() => deleteOldInterceptions(database, retention)) : 0;
+    if (retention > 0) await inBatches(() => deleteOldSessions(database, retention));
     if (deleted > 0) logger.info({ interceptions: deleted }, 'deleted records that are past their retention');
   });
 

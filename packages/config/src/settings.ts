@@ -22,7 +22,8 @@ export const SETTINGS = {
   accessUrl: {
     type: types.baseUrl,
     unset: 'the HTTP address',
-    description: 'The URL by which browsers reach the gateway, for the links that connect MCP servers.',
+    description:
+      "The URL by which browsers reach the gateway, for sign-in, clients' settings and links. With https, cookies are Secure.",
   },
   prometheusAddress: {
     type: types.address,
@@ -63,6 +64,55 @@ export const SETTINGS = {
     secret: true,
     unset: 'made in the data folder',
     description: "Encrypts hidden rounds and users' MCP tokens. It has to be the same on all replicas.",
+  },
+  oidcIssuer: {
+    type: types.endpointUrl,
+    description: 'The OpenID Connect issuer, for signing in and for JWTs on the traffic routes.',
+  },
+  oidcClientId: { type: types.text, description: "The gateway's client id there." },
+  oidcClientSecret: { type: types.text, secret: true, description: 'Its secret, unless the client is a public one.' },
+  oidcScopes: {
+    type: types.scopes,
+    default: 'openid,profile,email',
+    description: 'The scopes to ask for. Some issuers need one for groups.',
+  },
+  oidcAudience: {
+    type: types.nameList,
+    unset: 'the client id',
+    description: 'The audiences of the JWTs that the traffic routes take.',
+  },
+  oidcUsernameClaim: {
+    type: types.text,
+    default: 'preferred_username',
+    description: 'The claim that names a new user. Without it, email or sub does.',
+  },
+  oidcGroupsClaim: {
+    type: types.text,
+    default: 'groups',
+    description: "The claim with a user's groups, or a path to it.",
+  },
+  oidcRolesClaim: {
+    type: types.text,
+    description: 'A claim that holds admin or auditor for users with that role, or a path to it.',
+  },
+  oidcAdminGroups: { type: types.groupList, description: 'Groups whose members are admins.' },
+  oidcAuditorGroups: { type: types.groupList, description: 'Groups whose members are auditors.' },
+  oidcAllowedGroups: {
+    type: types.groupList,
+    unset: 'anyone',
+    description: 'Groups whose members may sign in or use a JWT.',
+  },
+  coderUrl: { type: types.baseUrl, description: 'A Coder deployment whose session tokens the traffic routes take.' },
+  linkUsersByName: {
+    type: types.boolean,
+    default: 'false',
+    description:
+      'Let someone from OIDC or Coder become the existing user of the same name. Only safe if people cannot choose their names there.',
+  },
+  recordContent: {
+    type: types.oneOf('masked', 'full', 'none'),
+    default: 'masked',
+    description: 'Record prompts, thoughts and tool input with well-known secrets masked, in full, or not at all.',
   },
   recorders: {
     type: types.wholeNumber(0, 16),

@@ -250,3 +250,5 @@ export const proxyUrl = valueType('url', 'an http:// or https:// URL of a proxy'
   const url = URL.parse(given.includes('://') ? given : `http://${given}`);
   return url && /^https?:$/.test(url.protocol) ? url.href : undefined;
 });
+
+export const groupList = listOf('group', 'names of groups', (item) => item);

@@ -8,7 +8,8 @@ import {
 import { InvalidGrantError } from '@modelcontextprotocol/sdk/server/auth/errors.js';
 import type { AuthorizationServerMetadata, OAuthTokens } from '@modelcontextprotocol/sdk/shared/auth.js';
 import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
-import { type Dispatcher, fetch, type RequestInit } from 'undici';
+import type { Dispatcher } from 'undici';
+import { globalFetch } from './global-fetch.ts';
 
 const TIMEOUT_MS = 10_000;
 
@@ -36,20 +37,8 @@ export class OAuthClient {
   #endpoints: Endpoints | undefined;
 
   constructor(server: McpServerSettings, dispatcher: Dispatcher) {
-    this.#fetch = async (url, init) => {
-      const response = await fetch(url, {
-        ...(init as RequestInit),
-        headers: [...new Headers(init?.headers)],
-        body: init?.body?.toString(),
-        dispatcher,
-        signal: AbortSignal.timeout(TIMEOUT_MS),
-      });
-      // The SDK knows an error's response by its class, which has to be the global one.
-      return new Response(response.body as ReadableStream | null, {
-        status: response.status,
-        headers: [...response.headers],
-      });
-    };
+    const fetch = globalFetch(dispatcher);
+    this.#fetch = (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
     this.#server = server;
   }
 

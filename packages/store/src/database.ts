@@ -12,6 +12,11 @@ export interface DatabaseOptions {
   timeoutMs: number;
 }
 
+/** Times come as ISO 8601 text, as the API gives them. */
+const TYPES = new pg.TypeOverrides();
+const parseTime = pg.types.getTypeParser(pg.types.builtins.TIMESTAMPTZ);
+TYPES.setTypeParser(pg.types.builtins.TIMESTAMPTZ, (text) => (parseTime(text) as Date).toISOString());
+
 export class Database implements Queryable {
   readonly #pool: pg.Pool;
 
@@ -19,6 +24,7 @@ export class Database implements Queryable {
     this.#pool = new pg.Pool({
       connectionString: url,
       application_name: 'aibridge',
+      types: TYPES,
       max: connections,
       keepAlive: true,
       connectionTimeoutMillis: Math.min(timeoutMs || Infinity, 10_000),

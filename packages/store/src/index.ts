@@ -1,5 +1,7 @@
+export * from './changes.ts';
 export { Database, isUnreachable, type Queryable } from './database.ts';
 export * from './encryption-key.ts';
+export { eraseContent } from './erase.ts';
 export * from './hidden-rounds.ts';
 export * from './interceptions.ts';
 export * from './keys.ts';
@@ -7,7 +9,10 @@ export * from './limits.ts';
 export * from './mcp-grants.ts';
 export * from './migrate.ts';
 export * from './queues.ts';
+export { ROLL_UP_BATCH, rollUp } from './roll-up.ts';
 export * from './server-hold.ts';
+export * from './sessions.ts';
+export * from './sign-ins.ts';
 export * from './stored-objects.ts';
 export * from './upkeep.ts';
 export * from './usage.ts';

@@ -1,122 +1,116 @@
+import type { ExportedInterception, Interception } from '@aibridge/api';
 import type { InterceptionStatus } from '@aibridge/records';
+import { containing, OWNER_CONDITIONS, type OwnerFilter, where } from './conditions.ts';
 import type { Queryable } from './database.ts';
 
-export interface InterceptionFilter {
-  id?: string | undefined;
-  /** Whose records the caller may see, as opposed to whose they asked for. */
-  visibleTo?: string | undefined;
-  /** A username or a user's id. */
-  initiator?: string | undefined;
+export interface InterceptionFilter extends OwnerFilter {
+  ids?: readonly string[] | undefined;
   provider?: string | undefined;
   model?: string | undefined;
   client?: string | undefined;
   session_id?: string | undefined;
   status?: InterceptionStatus | undefined;
+  /** Text in its prompt, in any case. */
+  search?: string | undefined;
   started_after?: Date | undefined;
   started_before?: Date | undefined;
   after_id?: string | undefined;
 }
 
-interface Detail {
-  id: string;
-  interception_id: string;
-  provider_response_id: string | null;
-  metadata: Record<string, unknown>;
-  created_at: string;
-}
-
-/** An interception with its records, as the API gives it. */
-export interface StoredInterception {
-  id: string;
-  initiator_id: string;
-  initiator: { id: string; username: string | null };
-  api_key_id: string | null;
-  provider: string;
-  provider_name: string;
-  model: string;
-  client: string;
-  client_session_id: string | null;
-  thread_parent_id: string | null;
-  credential_kind: string;
-  provider_response_id: string | null;
-  status: InterceptionStatus;
-  started_at: Date;
-  ended_at: Date | null;
-  metadata: Record<string, unknown>;
-  token_usages: (Detail & {
-    input_tokens: number;
-    output_tokens: number;
-    cache_read_input_tokens: number;
-    cache_write_input_tokens: number;
-    cost_micros: number | null;
-  })[];
-  user_prompts: (Detail & { prompt: string })[];
-  tool_usages: (Detail & {
-    provider_tool_call_id: string | null;
-    server_url: string | null;
-    tool: string;
-    input: string;
-    injected: boolean;
-    invocation_error: string | null;
-  })[];
-  model_thoughts: (Detail & { content: string })[];
-}
-
 const CONDITIONS: Readonly<Record<keyof InterceptionFilter, (value: string) => string>> = {
-  id: (value) => `id = ${value}`,
-  visibleTo: (value) => `initiator_id = ${value}`,
-  initiator: (value) =>
-    `initiator_id = any(array(select id from users where lower(${value}) in (lower(username), id::text)))`,
+  ...OWNER_CONDITIONS,
+  ids: (value) => `id = any(${value})`,
   provider: (value) => `${value} in (provider, provider_name)`,
   model: (value) => `model = ${value}`,
   client: (value) => `lower(client) = lower(${value})`,
   session_id: (value) => `client_session_id = ${value}`,
   status: (value) => `status = ${value}`,
+  search: (value) =>
+    `id in (select interception_id from aibridge_user_prompts where prompt ilike ${containing(value)})`,
   started_after: (value) => `started_at >= ${value}`,
   started_before: (value) => `started_at < ${value}`,
   after_id: (value) =>
     `(started_at, id) < ((select started_at from aibridge_interceptions where id = ${value}), ${value})`,
 };
 
-const DETAILS = ['token_usages', 'user_prompts', 'tool_usages', 'model_thoughts'].map(
-  (name) => `(select coalesce(json_agg(d order by d.created_at, d.id), '[]')
-              from aibridge_${name} d where d.interception_id = i.id) ${name}`,
-);
-
-const TEXTS = { user_prompts: 'prompt', tool_usages: 'input', model_thoughts: 'content' };
+const TEXTS: Readonly<Record<string, string>> = {
+  user_prompts: 'prompt',
+  tool_usages: 'input',
+  model_thoughts: 'content',
+};
 const MAX_PAGE_BYTES = 64 * 1024 * 1024;
+const EXPORT_PAGE = { rows: 1000, bytes: 8 * 1024 * 1024 };
 
 export class PageTooLargeError extends Error {}
 
-/** Newest first. A page of several interceptions is built in memory, so it may hold 64 MB of text at most. */
+const page = (filter: InterceptionFilter, values: unknown[]): string =>
+  `select * from aibridge_interceptions where ${where(CONDITIONS, filter, values)} order by started_at desc, id desc limit $1`;
+
+const bytesIn = (table: string): string =>
+  `(select coalesce(sum(octet_length(${TEXTS[table]})), 0) from aibridge_${table} where interception_id = i.id)`;
+
+function details(table: string, isCut: boolean): string {
+  const text = TEXTS[table];
+  const cut = `jsonb_build_object('${text}', left(${text}, $2), 'metadata', metadata - 'context', 'is_cut', length(${text}) > $2 or metadata ? 'context')`;
+  const row = isCut && text ? `to_jsonb(d) || ${cut}` : 'd';
+  return `(select coalesce(json_agg(${row} order by d.created_at, d.id), '[]') from aibridge_${table} d where d.interception_id = i.id) ${table}`;
+}
+
+/** Newest first. A page of several is built in memory, so it may hold 64 MB of text at most. `maxText` cuts each text. */
 export async function listInterceptions(
   database: Queryable,
   filter: InterceptionFilter,
   limit: number,
-): Promise<StoredInterception[]> {
+  maxText?: number,
+): Promise<Interception[]> {
   const values: unknown[] = [limit];
-  const conditions = Object.entries(CONDITIONS).flatMap(([name, condition]) => {
-    const value = filter[name as keyof InterceptionFilter];
-    return value === undefined ? [] : condition(`$${values.push(value)}`);
-  });
-  const sizes = Object.entries(TEXTS).map(
-    ([table, column]) =>
-      `(select coalesce(sum(octet_length(${column})), 0) from aibridge_${table} where interception_id = i.id)`,
-  );
-  const page = await database.rows<{ id: string; bytes: number }>(
-    `select id, (${sizes.join(' + ')})::float8 bytes from (
-       select id from aibridge_interceptions where ${conditions.join(' and ') || 'true'}
-       order by started_at desc, id desc limit $1
-     ) i`,
+  const found = await database.rows<{ id: string; bytes: number }>(
+    `select id, (${Object.keys(TEXTS).map(bytesIn).join(' + ')})::float8 bytes from (${page(filter, values)}) i`,
     values,
   );
-  if (page.length > 1 && page.reduce((sum, { bytes }) => sum + bytes, 0) > MAX_PAGE_BYTES) {
-    throw new PageTooLargeError('These interceptions hold over 64 MB of text. Ask for fewer, with a lower limit.');
+  const isCut = maxText !== undefined;
+  if (!isCut && found.length > 1 && found.reduce((sum, { bytes }) => sum + bytes, 0) > MAX_PAGE_BYTES) {
+    throw new PageTooLargeError(
+      'These interceptions hold over 64 MB of text. Ask for fewer with limit, or for less with max_text.',
+    );
   }
-  return database.rows(
-    `select i.*, json_build_object('id', i.initiator_id, 'username', u.username) initiator, ${DETAILS.join(', ')}
+  const rows = await database.rows<Interception>(
+    `select i.*, json_build_object('id', i.initiator_id, 'username', u.username) initiator,
+       ${['token_usages', ...Object.keys(TEXTS)].map((table) => details(table, isCut)).join(', ')}
      from aibridge_interceptions i left join users u on u.id = i.initiator_id
      where i.id = any($1) order by i.started_at desc, i.id desc`,
-    [page.map(({ id }) => id)],
+    [found.map(({ id }) => id), ...(isCut ? [maxText] : [])],
   );
+  if (isCut) for (const { metadata } of rows) delete metadata.context;
+  return rows;
+}
+
+/** All that fit, newest first, in pages of a bounded size. No connection is held while the reader takes its time. */
+export async function* exportInterceptions(
+  database: Queryable,
+  filter: InterceptionFilter,
+  limit = Infinity,
+): AsyncGenerator<ExportedInterception[]> {
+  const tokens = ['input_tokens', 'output_tokens', 'cache_read_input_tokens', 'cache_write_input_tokens'];
+  for (let [left, after_id] = [limit, filter.after_id]; left > 0; ) {
+    const values: unknown[] = [Math.min(left, EXPORT_PAGE.rows)];
+    const rows = await database.rows<ExportedInterception>(
+      `select i.id, started_at, ended_at, coalesce(u.username, initiator_id::text) "user", provider, provider_name, model, client,
+         client_session_id session_id, status, credential_kind, t.*,
+         array(select tool from aibridge_tool_usages where interception_id = i.id order by created_at, id) tools,
+         (select prompt from aibridge_user_prompts where interception_id = i.id limit 1) prompt
+       from (
+         select *, sum(bytes) over (order by started_at desc, id desc) - bytes bytes_before
+         from (select *, ${bytesIn('user_prompts')} bytes from (${page({ ...filter, after_id }, values)}) i offset 0) sized
+       ) i left join users u on u.id = initiator_id, lateral (
+         select ${tokens.map((name) => `coalesce(sum(${name}), 0)::float8 ${name}`).join(', ')},
+           case when count(*) = count(cost_micros) then coalesce(sum(cost_micros), 0)::float8 / 1e6 end cost_usd
+         from aibridge_token_usages where interception_id = i.id
+       ) t where bytes_before < ${EXPORT_PAGE.bytes} order by started_at desc, i.id desc`,
+      values,
+    );
+    if (rows.length === 0) return;
+    yield rows;
+    [left, after_id] = [left - rows.length, rows.at(-1)?.id];
+  }
 }

@@ -1,7 +1,8 @@
+import type { ApiKey, Role } from '@aibridge/api';
 import type { Budget } from '@aibridge/records';
 import type { Database, Queryable } from './database.ts';
 import { SUBJECTS } from './limits.ts';
-import { ADMIN_USERNAME, type Role } from './users.ts';
+import { ADMIN_USERNAME } from './users.ts';
 
 /** All that is stored of a key's secret. */
 export interface KeyDigest {
@@ -9,24 +10,14 @@ export interface KeyDigest {
   hint: string;
 }
 
-export interface ApiKey {
-  id: string;
-  user_id: string;
-  username: string;
-  name: string;
-  hint: string;
-  status: 'active' | 'expired' | 'revoked';
-  created_at: Date;
-  expires_at: Date | null;
-  revoked_at: Date | null;
-}
-
 export interface KeyHolder {
-  keyId: string;
+  /** Null for a user who has shown an external token. */
+  keyId: string | null;
   userId: string;
   username: string;
   role: Role;
-  expiresAt: Date | null;
+  /** In milliseconds since 1970. */
+  expiresAt: number | null;
   /** The user and their groups, to all of whom their spend counts. */
   subjects: string[];
   budgets: Budget[];
@@ -41,15 +32,17 @@ const selectFrom = (keys: string): string => `
     case when k.revoked_at is not null then 'revoked' when k.expires_at <= now() then 'expired' else 'active' end status
   from ${keys} k join users u on u.id = k.user_id`;
 
-const HOLDERS = `
-  select k.id "keyId", u.id "userId", u.username, u.role, k.expires_at "expiresAt", v.version "accessVersion", subjects,
+const holders = (keyJoin: string): string => `
+  select k.id "keyId", u.id "userId", u.username, u.role, (extract(epoch from k.expires_at) * 1000)::float8 "expiresAt", v.version "accessVersion", subjects,
     (select coalesce(json_agg(b order by subject desc), '[]') from aibridge_budgets b where subject = any(subjects)) budgets,
     coalesce(
       (select patterns from aibridge_allowed_models where subject = subjects[1]),
       (select array_agg(distinct pattern) from aibridge_allowed_models, unnest(patterns) pattern where subject = any(subjects))
     ) "allowedModels"
-  from api_keys k join users u on u.id = k.user_id, aibridge_access_version v, lateral (select ${SUBJECTS} subjects) s
-  where k.revoked_at is null and not u.deleted`;
+  from users u ${keyJoin}, aibridge_access_version v, lateral (select ${SUBJECTS} subjects) s
+  where k.revoked_at is null and not (u.deleted or u.disabled)`;
+
+const HOLDERS = holders('join api_keys k on k.user_id = u.id');
 
 export async function createKey(
   database: Queryable,
@@ -65,9 +58,18 @@ export async function createKey(
 }
 
 /** Newest first; everyone's without a user. */
-export function listKeys(database: Queryable, userId: string | undefined): Promise<ApiKey[]> {
+export function listKeys(
+  database: Queryable,
+  userId: string | undefined,
+  afterId?: string,
+  limit?: number,
+): Promise<ApiKey[]> {
   const where = 'not u.deleted and ($1::uuid is null or k.user_id = $1)';
-  return database.rows(`${selectFrom('api_keys')} where ${where} order by k.created_at desc`, [userId]);
+  const after = '($2::uuid is null or (k.created_at, k.id) < (select created_at, id from api_keys where id = $2))';
+  return database.rows(
+    `${selectFrom('api_keys')} where ${where} and ${after} order by k.created_at desc, k.id desc limit $3`,
+    [userId, afterId, limit],
+  );
 }
 
 /** Returns whether there is such a key, among those of `userId` if that is given. */
@@ -88,6 +90,11 @@ export async function findKeyHolder(database: Queryable, hash: Buffer): Promise<
 /** Those of the keys that are not revoked, as `findKeyHolder` would give them. */
 export function findKeyHolders(database: Queryable, hashes: readonly Buffer[]): Promise<KeyHolder[]> {
   return database.rows(`${HOLDERS} and k.secret_hash = any($1)`, [hashes]);
+}
+
+/** The same for users who have shown no key. */
+export function findUserHolders(database: Queryable, userIds: readonly string[]): Promise<KeyHolder[]> {
+  return database.rows(`${holders('left join api_keys k on false')} and u.id = any($1)`, [userIds]);
 }
 
 /** Changes whenever a key or a user does. */

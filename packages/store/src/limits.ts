@@ -1,21 +1,12 @@
+import type { AllowedModels, SubjectName } from '@aibridge/api';
 import type { Budget } from '@aibridge/records';
 import type { Queryable } from './database.ts';
 
 export const userSubject = (id: string): string => `user:${id}`;
 export const groupSubject = (name: string): string => `group:${name}`;
 
-/** Whom a budget or a list of models is for, as the API names them. */
-export interface SubjectName {
-  kind: 'user' | 'group';
-  name: string;
-}
-
 export interface BudgetUse extends SubjectName, Omit<Budget, 'subject'> {
   spentMicros: number;
-}
-
-export interface AllowedModels extends SubjectName {
-  models: string[];
 }
 
 /** The subjects of the user `u`. */

@@ -42,9 +42,17 @@ export async function deleteOldInterceptions(database: Queryable, ageMs: number)
   return deleted.length;
 }
 
+export async function deleteOldSessions(database: Queryable, ageMs: number): Promise<number> {
+  const batch = `select ctid from aibridge_sessions where last_active_at < ${ago('$1')} limit ${UPKEEP_BATCH} for update skip locked`;
+  return (await database.rows(`delete from aibridge_sessions where ctid = any(array(${batch})) returning 1`, [ageMs]))
+    .length;
+}
+
 const EXPIRED = {
   aibridge_hidden_rounds: 'expires_at <= now()',
   aibridge_mcp_links: 'expires_at <= now()',
+  aibridge_sign_ins: 'expires_at <= now()',
+  aibridge_unrolled: `added_at < now() - interval '30 days' and (select true from aibridge_interceptions where id = interception_id) is null`,
   aibridge_replicas: `seen_at < now() - interval '7 days'`,
   aibridge_stored_objects: `kind <> 'conversation' and created_at < now() - interval '90 days'`,
   aibridge_spend: `starts_at < now() - interval '70 days'`,

@@ -1,28 +1,77 @@
+import type { UsageDimension, UsageRow, UsageTotals } from '@aibridge/api';
+import { OWNER_CONDITIONS, type OwnerFilter, where } from './conditions.ts';
 import type { Queryable } from './database.ts';
+import { MEASURES } from './roll-up.ts';
 
-export interface ModelUsage {
-  provider: string;
-  model: string;
-  requests: number;
-  input_tokens: number;
-  output_tokens: number;
-  cache_read_input_tokens: number;
-  cache_write_input_tokens: number;
-  /** Null when none of the rounds has a known price. */
-  cost_usd: number | null;
+export interface UsageFilter extends OwnerFilter {
+  provider?: string | undefined;
+  model?: string | undefined;
+  client?: string | undefined;
+  /** Both take in any UTC day that they touch. */
+  started_after?: Date | undefined;
+  started_before?: Date | undefined;
 }
 
-const total = (column: string): string => `coalesce(sum(t.${column}), 0)::float8 ${column}`;
+const CONDITIONS = {
+  ...OWNER_CONDITIONS,
+  provider: (value: string) => `provider = ${value}`,
+  model: (value: string) => `model = ${value}`,
+  client: (value: string) => `lower(client) = lower(${value})`,
+  started_after: (value: string) => `day >= (${value}::timestamptz at time zone 'UTC')::date`,
+  started_before: (value: string) => `day < ${value}::timestamptz at time zone 'UTC'`,
+};
 
-/** One user's usage since a time, dearest model first. */
-export function usageByModel(database: Queryable, initiatorId: string, since: Date): Promise<ModelUsage[]> {
-  const tokens = ['input_tokens', 'output_tokens', 'cache_read_input_tokens', 'cache_write_input_tokens'].map(total);
+/** The measures as the API has them, from an expression for each. */
+export function measures(of: (name: string) => string): string {
+  return MEASURES.map((name) =>
+    name === 'cost_micros' ? `${of(name)}::float8 / 1e6 cost_usd` : `${of(name)}::float8 ${name}`,
+  ).join(', ');
+}
+
+const TOTALS = measures((name) => `coalesce(sum(${name}), 0)`);
+
+/** The rows of the smallest level that can answer. */
+function source(filter: UsageFilter, dimensions: readonly UsageDimension[], values: unknown[]): string {
+  const uses = (...names: string[]): boolean =>
+    names.some(
+      (name) => dimensions.includes(name as UsageDimension) || filter[name as keyof UsageFilter] !== undefined,
+    );
+  const level = uses('user', 'group', 'initiator', 'visibleTo')
+    ? uses('provider', 'model', 'client')
+      ? 'detail'
+      : 'user'
+    : 'model';
+  return `aibridge_daily_usage where level = '${level}' and ${where(CONDITIONS, filter, values)}`;
+}
+
+export async function totalUsage(database: Queryable, filter: UsageFilter): Promise<UsageTotals> {
+  const values: unknown[] = [];
+  return (
+    await database.rows<UsageTotals>(`select ${TOTALS} from ${source(filter, [], values)}`, values)
+  )[0] as UsageTotals;
+}
+
+/** In order of day if that is a dimension, then dearest first. A user counts to each group that they are in now. */
+export function listUsage(
+  database: Queryable,
+  filter: UsageFilter,
+  dimensions: readonly UsageDimension[],
+  limit: number,
+): Promise<UsageRow[]> {
+  const values: unknown[] = [limit];
+  const isOfUsers = (name: string): boolean => name === 'user' || name === 'group';
+  const keys = [...new Set(dimensions.map((name) => (isOfUsers(name) ? 'initiator_id' : name)))].join(', ');
+  const spelled = { user: 'coalesce(u.username, initiator_id::text)', group: 'group_name', day: 'day::text' } as Record<
+    string,
+    string
+  >;
   return database.rows(
-    `select i.provider_name provider, i.model, count(distinct i.id)::float8 requests, ${tokens.join(', ')},
-       (sum(t.cost_micros) / 1e6)::float8 cost_usd
-     from aibridge_interceptions i left join aibridge_token_usages t on t.interception_id = i.id
-     where i.initiator_id = $1 and i.started_at >= $2 and i.ended_at is not null
-     group by 1, 2 order by cost_usd desc nulls last, 2 limit 100`,
-    [initiatorId, since],
+    `select ${dimensions.map((name) => `${spelled[name] ?? name} "${name}"`).join(', ')}, ${TOTALS}
+     from (select ${keys}, ${MEASURES.map((name) => `sum(${name}) ${name}`).join(', ')} from ${source(filter, dimensions, values)} group by ${keys}) summed
+     ${dimensions.some(isOfUsers) ? 'left join users u on u.id = initiator_id' : ''}
+     ${dimensions.includes('group') ? 'left join lateral unnest(u.groups) group_name on true' : ''}
+     group by ${dimensions.map((_, at) => at + 1).join(', ')}
+     order by ${dimensions.includes('day') ? '"day", ' : ''} cost_usd desc, requests desc, 1 limit $1`,
+    values,
   );
 }

@@ -1,41 +1,83 @@
+import type { Group, Role, User } from '@aibridge/api';
+import { containing, where } from './conditions.ts';
 import type { Queryable } from './database.ts';
-
-export const ROLES = ['admin', 'auditor', 'member'] as const;
-export type Role = (typeof ROLES)[number];
 
 /** Made by the first migration. */
 export const ADMIN_USERNAME = 'admin';
 
-export interface User {
-  id: string;
-  username: string;
-  role: Role;
-  groups: string[];
-  created_at: Date;
-}
-
-const COLUMNS = 'id, username, role, groups, created_at';
+export const USER_COLUMNS = `u.id, u.username, u.role, u.groups, u.disabled, u.external_ids <> '{}' "external", u.created_at`;
 
 /** Returns nothing if the name is taken. Names are compared without regard to case. */
 export async function createUser(
   database: Queryable,
   { username, role, groups }: Pick<User, 'username' | 'role' | 'groups'>,
 ): Promise<User | undefined> {
-  const sql = `insert into users (username, role, groups) values ($1, $2, $3) on conflict do nothing returning ${COLUMNS}`;
+  const sql = `insert into users as u (username, role, groups) values ($1, $2, $3) on conflict do nothing returning ${USER_COLUMNS}`;
   return (await database.rows<User>(sql, [username, role, groups]))[0];
 }
 
 export async function findUser(database: Queryable, username: string): Promise<User | undefined> {
-  const sql = `select ${COLUMNS} from users where lower(username) = lower($1) and not deleted`;
+  const sql = `select ${USER_COLUMNS} from users u where lower(username) = lower($1) and not deleted`;
   return (await database.rows<User>(sql, [username]))[0];
 }
 
-export function listUsers(database: Queryable): Promise<User[]> {
-  return database.rows(`select ${COLUMNS} from users where not deleted order by lower(username)`);
+/** The user with this name or id; or, if there is none now, those who had it before they were deleted. */
+export async function findPastUsers(database: Queryable, name: string): Promise<string[]> {
+  const found = await database.rows<{ id: string; deleted: boolean }>(
+    'select id, deleted from users where lower($1) in (lower(username), id::text)',
+    [name],
+  );
+  const current = found.filter(({ deleted }) => !deleted);
+  return (current.length > 0 ? current : found).map(({ id }) => id);
 }
 
-export async function setGroups(database: Queryable, id: string, groups: readonly string[]): Promise<void> {
-  await database.rows('update users set groups = $2 where id = $1', [id, groups]);
+export interface UserFilter {
+  search?: string | undefined;
+  group?: string | undefined;
+  /** The last username of the page before. */
+  after?: string | undefined;
+}
+
+const CONDITIONS = {
+  search: (value: string) => `username ilike ${containing(value)}`,
+  group: (value: string) => `${value} = any(groups)`,
+  after: (value: string) => `lower(username) > lower(${value})`,
+};
+
+export function listUsers(database: Queryable, filter: UserFilter, limit: number | undefined): Promise<User[]> {
+  const values: unknown[] = [limit];
+  return database.rows(
+    `select ${USER_COLUMNS} from users u where not deleted and ${where(CONDITIONS, filter, values)} order by lower(username) limit $1`,
+    values,
+  );
+}
+
+/** Those of one user, or all that have members. */
+export function listGroups(database: Queryable, userId: string | undefined): Promise<Group[]> {
+  return database.rows(
+    `select "name", count(*)::int members from users, unnest(groups) "name" where not deleted
+     group by 1 having $1::uuid is null or bool_or(id = $1) order by 1`,
+    [userId],
+  );
+}
+
+export interface UserChanges {
+  role?: Role | undefined;
+  groups?: readonly string[] | undefined;
+  disabled?: boolean | undefined;
+}
+
+/** A row that would stay as it is is not written, since every write makes all replicas check their keys again. */
+export async function updateUser(
+  database: Queryable,
+  id: string,
+  { role, groups, disabled }: UserChanges,
+): Promise<void> {
+  const wanted = '(coalesce($2, role), coalesce($3, groups), coalesce($4, disabled))';
+  await database.rows(
+    `update users set (role, groups, disabled) = ${wanted} where id = $1 and (role, groups, disabled) <> ${wanted}`,
+    [id, role, groups, disabled],
+  );
 }
 
 /** Their keys stop working, their MCP tokens and hidden rounds go, and their records stay. */

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Interception, UsageReport, User } from '@aibridge/api';
 import { type LoadedSettings, loadSettings, SETTING_NAMES, type Settings } from '@aibridge/config';
 import { startStandIn, startToolServer } from '@aibridge/stand-in';
-import type { StoredInterception, User } from '@aibridge/store';
+import { type Database, writeRecords } from '@aibridge/store';
 import { CliError } from '../cli-error.ts';
 import { demoDirOf } from '../local-server.ts';
 import { ApiClient } from '../manage/api-client.ts';
@@ -10,8 +11,10 @@ import { interceptionTable } from '../manage/interception-views.ts';
 import { clientLines, ownCommand } from '../serve/banner.ts';
 import { runService } from '../serve/services.ts';
 import { startServer } from '../serve/start-server.ts';
+import { parseTime } from '../terminal/times.ts';
+import { sampleHistory } from './sample-history.ts';
 import { playSample } from './sample-traffic.ts';
-import { DEMO_TOOLS, demoAnswer, SAMPLES } from './samples.ts';
+import { DEMO_BUDGETS, DEMO_TOOLS, DEMO_USERS, demoAnswer, SAMPLES } from './samples.ts';
 
 type DemoSetting = 'httpAddress' | 'prometheusAddress' | 'dataDir' | 'logLevel' | 'logFormat';
 
@@ -46,8 +49,10 @@ export function runDemo({ settings: chosen, given, warnings }: LoadedSettings<De
       prometheusAddress: given.has('prometheusAddress') ? chosen.prometheusAddress : ANY_PORT,
       dataDir: demoDirOf(chosen.dataDir),
     };
-    const { url, localToken, providerNames } = await startServer(service, settings, defaults.lists());
+    const { url, localToken, providerNames, database } = await startServer(service, settings, defaults.lists(), true);
     const api = new ApiClient(url, localToken);
+    await addHistory(api, database);
+    const key = await keyFor(api, 'admin');
     const recorded = await sendSamples(api, url);
     const flags = given.has('dataDir') ? ['--data-dir', chosen.dataDir] : [];
 
@@ -57,13 +62,17 @@ aibridge DEMO is running at ${url}
 The provider and the MCP server are built-in stand-ins: no model is called, and answers and token counts are made up.
 The gateway, the queue and the database are the real ones. The sample data is kept apart, in ${settings.dataDir}.
 
+The dashboard has a made-up month of history. Sign in with this key:
+    ${url}/dashboard/
+    ${key}
+
 These requests have just gone through it, and were read back from Postgres:
 
 ${interceptionTable(recorded)}
 
 Send your own from another terminal:
 
-${clientLines(url, await keyFor(api, 'admin'), providerNames)}
+${clientLines(url, key, providerNames)}
 
 Then see what was recorded:
     ${ownCommand('interceptions', 'list', '--demo', ...flags)}
@@ -74,18 +83,31 @@ Stop with Ctrl-C.
   });
 }
 
+/** Once for a data folder, and again when its history has grown old. */
+async function addHistory(api: ApiClient, database: Database): Promise<void> {
+  const known = await api.list<User>(['users']);
+  const users: User[] = [];
+  for (const [username, groups] of Object.entries(DEMO_USERS))
+    users.push(
+      known.find((user) => user.username === username) ??
+        (await api.send<User>('POST', ['users'], { username, groups })),
+    );
+  const { total } = await api.get<UsageReport>(['usage'], { started_after: parseTime('7d', 'past') });
+  if (total.requests > 100) return;
+  await writeRecords(database, sampleHistory(users, Date.now()));
+  for (const [kind, name, usd] of DEMO_BUDGETS) await api.send('PUT', [kind, name, 'budget'], { usd, period: 'month' });
+}
+
 async function keyFor(api: ApiClient, username: string): Promise<string> {
-  const users = await api.list<User>(['users']);
-  if (!users.some((user) => user.username === username)) await api.send('POST', ['users'], { username });
   return (await api.send<{ key: string }>('POST', ['users', username, 'keys'], { name: 'demo' })).key;
 }
 
-async function sendSamples(api: ApiClient, url: string): Promise<StoredInterception[]> {
+async function sendSamples(api: ApiClient, url: string): Promise<Interception[]> {
   const since = new Date().toISOString();
   let requests = 0;
   for (const sample of SAMPLES) requests += await playSample(sample, url, await keyFor(api, sample.user));
   for (const giveUpAt = Date.now() + 30_000; Date.now() < giveUpAt; await sleep(50)) {
-    const recorded = await api.list<StoredInterception>(['interceptions'], {
+    const recorded = await api.list<Interception>(['interceptions'], {
       started_after: since,
       status: 'completed',
     });

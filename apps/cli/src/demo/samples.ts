@@ -50,6 +50,89 @@ export const SAMPLES: readonly Sample[] = [
   },
 ];
 
+export const DEMO_USERS: Readonly<Record<string, string[]>> = {
+  'demo-backend': ['product'],
+  'demo-frontend': ['product'],
+  'demo-infra': ['platform'],
+  'demo-data': ['platform'],
+  'demo-mobile': ['product'],
+  'demo-ci': ['platform', 'bots'],
+};
+
+export const DEMO_BUDGETS = [
+  ['groups', 'product', 400],
+  ['groups', 'platform', 150],
+  ['users', 'demo-ci', 30],
+  ['users', 'demo-infra', 50],
+] as const;
+
+export interface HistoryTask {
+  prompt: string;
+  steps: { thought?: string; tool: string; input: object; error?: string }[];
+}
+
+export const HISTORY_TASKS: readonly HistoryTask[] = [
+  {
+    prompt: 'The checkout test fails about once in ten runs. Find out why, and fix it.',
+    steps: [
+      {
+        thought: 'A failure that comes and goes suggests a race. I will look for a ticket first.',
+        tool: 'search_tickets',
+        input: { query: 'checkout flaky' },
+      },
+      { tool: 'read_file', input: { path: 'test/checkout.test.ts' } },
+      {
+        thought: 'The test reads the cart before the save has finished.',
+        tool: 'edit_file',
+        input: { path: 'test/checkout.test.ts', old: 'cart.save();', new: 'await cart.save();' },
+      },
+      { tool: 'run_command', input: { command: 'npm test -- checkout --repeat 50' } },
+    ],
+  },
+  {
+    prompt: 'Add an index for the slow orders query, with a migration.',
+    steps: [
+      { tool: 'search_files', input: { pattern: 'from orders' } },
+      {
+        thought: 'It filters by customer and sorts by date, so one index can serve both.',
+        tool: 'write_file',
+        input: { path: 'migrations/0042-orders-index.sql' },
+      },
+    ],
+  },
+  {
+    prompt: 'Summarise what changed in this branch for the pull request.',
+    steps: [{ tool: 'run_command', input: { command: 'git diff main...HEAD' } }],
+  },
+  {
+    prompt: 'Which open tickets mention the rate limiter?',
+    steps: [
+      {
+        tool: 'search_tickets',
+        input: { query: 'rate limiter', state: 'opened' },
+        error: 'state must be open or closed',
+      },
+      { tool: 'search_tickets', input: { query: 'rate limiter', state: 'open' } },
+    ],
+  },
+  {
+    prompt: 'Upgrade the date library, and mend whatever breaks.',
+    steps: [
+      { tool: 'run_command', input: { command: 'npm outdated' } },
+      { tool: 'edit_file', input: { path: 'package.json' } },
+      {
+        thought: 'Two call sites use a format that was removed.',
+        tool: 'edit_file',
+        input: { path: 'src/invoice.ts' },
+      },
+    ],
+  },
+  {
+    prompt: 'Explain how sessions are refreshed in this service.',
+    steps: [{ tool: 'read_file', input: { path: 'src/auth/session.ts' } }],
+  },
+];
+
 /** The one tool that the demo's gateway injects, and runs itself. */
 export const DEMO_TOOLS: ToolServerOptions = {
   list: () => ({

@@ -1,6 +1,9 @@
 import { CliError } from '../cli-error.ts';
 
-const TIMEOUT_MS = 60_000;
+/** Erasing a busy user's content can take minutes. */
+const TIMEOUT_MS = { GET: 60_000, other: 300_000 };
+
+type Query = Record<string, string | undefined>;
 
 export class ApiClient {
   readonly #url: string;
@@ -12,41 +15,59 @@ export class ApiClient {
   }
 
   /** `path` is a list of segments, each of which is sent as text. */
-  async list<Item>(path: string[], query: Record<string, string | undefined> = {}): Promise<Item[]> {
-    const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
-    return (await this.#call<{ results: Item[] }>('GET', path, `?${new URLSearchParams(given)}`)).results;
+  async list<Item>(path: string[], query: Query = {}): Promise<Item[]> {
+    return (await this.get<{ results: Item[] }>(path, query)).results;
   }
 
-  get<Result>(path: string[]): Promise<Result> {
-    return this.#call('GET', path, '');
+  async get<Result>(path: string[], query: Query = {}): Promise<Result> {
+    return this.#read(await this.#call(path, query, { signal: AbortSignal.timeout(TIMEOUT_MS.GET) }));
   }
 
-  send<Result>(method: 'POST' | 'PUT' | 'PATCH', path: string[], body: object): Promise<Result> {
-    return this.#call(method, path, '', JSON.stringify(body));
+  /** With no limit on its time. */
+  async download(path: string[], query: Query): Promise<AsyncIterable<Uint8Array>> {
+    const response = await this.#call(path, query, {});
+    return response.ok && response.headers.has('content-disposition') && response.body
+      ? response.body
+      : this.#fail(response, await response.json().catch(() => undefined));
+  }
+
+  async send<Result>(method: 'POST' | 'PUT' | 'PATCH' | 'DELETE', path: string[], body?: object): Promise<Result> {
+    return this.#read(
+      await this.#call(path, {}, { method, body: JSON.stringify(body), signal: AbortSignal.timeout(TIMEOUT_MS.other) }),
+    );
   }
 
   delete(path: string[]): Promise<void> {
-    return this.#call('DELETE', path, '');
+    return this.send('DELETE', path);
   }
 
-  async #call<Result>(method: string, path: string[], query: string, body?: string): Promise<Result> {
+  #call(path: string[], query: Query, init: RequestInit): Promise<Response> {
     // These would be resolved as part of the URL, and name another route.
     const unusable = path.find((segment) => /^\.{0,2}$/.test(segment));
     if (unusable !== undefined) throw new CliError(`"${unusable}" is not a name or an id.`, 2);
 
-    const response = await fetch(`${this.#url}/api/v1/${path.map(encodeURIComponent).join('/')}${query}`, {
-      method,
-      body,
-      headers: { authorization: `Bearer ${this.#token}`, 'content-type': 'application/json' },
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    }).catch((error: Error) => {
-      const { code, message } = (error.cause ?? error) as NodeJS.ErrnoException;
-      throw new CliError(`Cannot reach the gateway at ${this.#url}: ${message || code}.`);
-    });
-    if (response.status === 204) return undefined as Result;
-    const answer = (await response.json().catch(() => undefined)) as { error?: { message?: string } } | undefined;
-    if (response.ok && answer) return answer as Result;
-    const message = answer?.error?.message ?? `${this.#url} answered ${response.status}, and not as a gateway does.`;
-    throw new CliError(message, response.status === 400 ? 2 : 1);
+    const search = new URLSearchParams(
+      Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined),
+    );
+    const headers = { authorization: `Bearer ${this.#token}`, 'content-type': 'application/json' };
+    return fetch(`${this.#url}/api/v1/${path.map(encodeURIComponent).join('/')}?${search}`, { ...init, headers }).catch(
+      (error: Error) => {
+        const { code, message } = (error.cause ?? error) as NodeJS.ErrnoException;
+        throw new CliError(`Cannot reach the gateway at ${this.#url}: ${message || code}.`);
+      },
+    );
+  }
+
+  async #read<Result>(response: Response): Promise<Result> {
+    const answer = await response.json().catch(() => undefined);
+    return response.ok && (answer || response.status === 204) ? (answer as Result) : this.#fail(response, answer);
+  }
+
+  #fail({ status }: Response, answer: unknown): never {
+    const message = (answer as { error?: { message?: string } } | undefined)?.error?.message;
+    throw new CliError(
+      message ?? `${this.#url} answered ${status}, and not as a gateway does.`,
+      status === 400 ? 2 : 1,
+    );
   }
 }

@@ -1,27 +1,27 @@
-import type { StoredInterception } from '@aibridge/store';
-import { printable } from '../terminal/printable.ts';
+import type { Interception } from '@aibridge/api';
+import { printable, printableLines } from '../terminal/printable.ts';
 import { type Column, table } from '../terminal/table.ts';
 import { showTime } from '../terminal/times.ts';
 
-type Usage = StoredInterception['token_usages'][number];
+type Usage = Interception['token_usages'][number];
 
 /** `~` marks an estimate. */
-function tokens({ token_usages: rounds }: StoredInterception, count: (round: Usage) => number): string {
+function tokens({ token_usages: rounds }: Interception, count: (round: Usage) => number): string {
   if (rounds.length === 0) return '';
   const total = rounds.reduce((sum, round) => sum + count(round), 0);
   return (total > 0 && rounds.some((round) => round.metadata.estimated) ? '~' : '') + total.toLocaleString('en-US');
 }
 
-function cost({ token_usages: rounds }: StoredInterception): string {
+function cost({ token_usages: rounds }: Interception): string {
   if (rounds.length === 0) return '';
   if (rounds.some((round) => round.cost_micros === null)) return 'unknown';
   return `$${(rounds.reduce((sum, round) => sum + (round.cost_micros ?? 0), 0) / 1e6).toFixed(4)}`;
 }
 
-const userOf = ({ initiator }: StoredInterception): string => initiator.username ?? initiator.id;
+const userOf = ({ initiator }: Interception): string => initiator.username ?? initiator.id;
 const cached = (round: Usage): number => round.cache_read_input_tokens + round.cache_write_input_tokens;
 
-const COLUMNS: Column<StoredInterception>[] = [
+const COLUMNS: Column<Interception>[] = [
   { title: 'STARTED (UTC)', cell: (row) => showTime(row.started_at) },
   { title: 'USER', cell: userOf, maxWidth: 24 },
   { title: 'CLIENT', cell: (row) => row.client },
@@ -35,11 +35,11 @@ const COLUMNS: Column<StoredInterception>[] = [
   { title: 'PROMPT', cell: (row) => row.user_prompts[0]?.prompt ?? '', maxWidth: 60 },
 ];
 
-export function interceptionTable(rows: readonly StoredInterception[], withIds = false): string {
+export function interceptionTable(rows: readonly Interception[], withIds = false): string {
   return table(rows, withIds ? [{ title: 'ID', cell: (row) => row.id }, ...COLUMNS] : COLUMNS);
 }
 
-export function interceptionPage(row: StoredInterception): string {
+export function interceptionPage(row: Interception): string {
   const count = (name: string, of: (round: Usage) => number): string => `${tokens(row, of)} ${name}`;
   const counts = [
     count('in', (round) => round.input_tokens),
@@ -61,20 +61,17 @@ export function interceptionPage(row: StoredInterception): string {
     Cost: cost(row),
   }).flatMap(([name, value]) => (value ? name.padEnd(9) + printable(String(value)) : []));
 
+  return [facts.join('\n'), ...contentSections(row)].join('\n\n');
+}
+
+export function contentSections(row: Interception): string[] {
   const section = (title: string, text: string): string =>
-    [
-      printable(title),
-      ...text
-        .trimEnd()
-        .split(/\r?\n/)
-        .map((line) => `  ${printable(line)}`),
-    ].join('\n');
+    `${printable(title)}\n${printableLines(text.trimEnd())}`.replaceAll('\n', '\n  ');
   return [
-    facts.join('\n'),
     ...row.user_prompts.map(({ prompt }) => section('Prompt', prompt)),
     ...row.model_thoughts.map(({ content }) => section('Thought', content)),
     ...row.tool_usages.map(({ tool, input, invocation_error: error }) =>
       section(`Tool call: ${tool}${error ? ` (failed: ${error})` : ''}`, input),
     ),
-  ].join('\n\n');
+  ];
 }

@@ -1,68 +1,62 @@
-import type { StoredInterception } from '@aibridge/store';
-import type { Command } from 'commander';
-import { parseTime } from '../terminal/times.ts';
+import type { Interception } from '@aibridge/api';
+import { type Command, Option } from 'commander';
+import { saveExport } from './export.ts';
+import { addFilters } from './filters.ts';
 import { interceptionPage, interceptionTable } from './interception-views.ts';
 import { managementAction } from './management-command.ts';
 
-type Filters = Partial<
-  Record<
-    | 'initiator'
-    | 'provider'
-    | 'model'
-    | 'client'
-    | 'sessionId'
-    | 'status'
-    | 'startedAfter'
-    | 'startedBefore'
-    | 'afterId',
-    string
-  >
-> & { limit: string; ids?: boolean };
+const FILTERS = ['provider', 'model', 'sessionId', 'status', 'search', 'afterId'] as const;
 
 export function addInterceptionCommands(program: Command): void {
-  const interceptions = program.command('interceptions').description('See the requests that were recorded.');
-  const past = (text: string): string => parseTime(text, 'past');
+  const interceptions = program.command('interceptions').description('See and export the requests that were recorded.');
 
-  managementAction<Filters>(
-    interceptions
-      .command('list')
-      .description('List interceptions, newest first.')
-      .option('--initiator <user>', 'A username or a user id.')
-      .option('--provider <name>', 'Such as anthropic or openai.')
-      .option('--model <name>', 'The model that the client asked for.')
-      .option('--client <name>', 'Such as "Claude Code", Codex or Unknown.')
-      .option('--session-id <id>', "The client's own session id.")
-      .option('--status <status>', 'in_progress, completed, failed, cancelled or abandoned.')
-      .option(
-        '--started-after <when>',
-        'A date (2026-12-01), a time, or how long ago (7d). UTC unless it has a zone.',
-        past,
-      )
-      .option('--started-before <when>', 'The same forms.', past)
-      .option('--after-id <id>', 'Go on after this interception, for the next page.')
+  const list = interceptions.command('list').description('List interceptions, newest first.');
+  const listFilters = addFilters(list, ...FILTERS);
+  managementAction<{ limit: string; ids?: boolean; json?: boolean }>(
+    list
       .option('--limit <number>', 'How many to list, 1000 at most.', '20')
       .option('--ids', 'Add a column of ids, for "interceptions show".'),
-    async (api, flags) => {
-      const { initiator, provider, model, client, status, limit } = flags;
-      const results = await api.list<StoredInterception>(['interceptions'], {
-        ...{ initiator, provider, model, client, status, limit },
-        session_id: flags.sessionId,
-        started_after: flags.startedAfter,
-        started_before: flags.startedBefore,
-        after_id: flags.afterId,
+    async (api, { limit, ids, json }) => {
+      const results = await api.list<Interception>(['interceptions'], {
+        ...listFilters(),
+        max_text: json ? undefined : '500',
       });
       if (results.length === 0) return { json: { results }, text: '', note: 'No interceptions match.' };
       const note =
         results.length === Number(limit) ? `For older ones, add --after-id ${results.at(-1)?.id}` : undefined;
-      return { json: { results }, text: interceptionTable(results, flags.ids), note };
+      return { json: { results }, text: interceptionTable(results, ids), note };
     },
   );
 
   managementAction(
     interceptions.command('show <id>').description('Show one interception with its prompt, thoughts and tool calls.'),
     async (api, _flags, id) => {
-      const interception = await api.get<StoredInterception>(['interceptions', id]);
+      const interception = await api.get<Interception>(['interceptions', id]);
       return { json: interception, text: interceptionPage(interception) };
+    },
+  );
+
+  const exporting = interceptions
+    .command('export')
+    .description('Write a line for each interception, with its prompt, tokens and cost.');
+  const exportFilters = addFilters(exporting, ...FILTERS);
+  managementAction<{ format?: 'csv' | 'jsonl'; output?: string; json?: boolean }>(
+    exporting
+      .option('--limit <number>', 'Stop after this many.')
+      .addOption(
+        new Option('--format <format>', 'Default: jsonl for --json or a .jsonl file, else csv.').choices([
+          'csv',
+          'jsonl',
+        ]),
+      )
+      .option('-o, --output <file>', 'Write to this file, in place of standard output.'),
+    async (api, { output, json, format = json || output?.endsWith('.jsonl') ? 'jsonl' : 'csv' }) => {
+      const rows = await saveExport(
+        await api.download(['interceptions', 'export'], { ...exportFilters(), format }),
+        format,
+        output,
+      );
+      return { json: undefined, text: '', note: `Interceptions exported: ${rows.toLocaleString('en-US')}.` };
     },
   );
 }

@@ -1,9 +1,9 @@
-import type { ApiKey } from '@aibridge/store';
+import type { ApiKey } from '@aibridge/api';
 import type { Command } from 'commander';
 import { CliError } from '../cli-error.ts';
-import { type Column, table } from '../terminal/table.ts';
+import type { Column } from '../terminal/table.ts';
 import { parseTime, showTime } from '../terminal/times.ts';
-import { managementAction } from './management-command.ts';
+import { listed, managementAction } from './management-command.ts';
 
 const COLUMNS: Column<ApiKey>[] = [
   { title: 'ID', cell: (key) => key.id },
@@ -41,10 +41,7 @@ export function addKeyCommands(program: Command): void {
     keys.command('list [username]').description("List a user's keys, or all that you may see."),
     async (api, _flags, username) => {
       const results = await api.list<ApiKey>(username === undefined ? ['keys'] : ['users', username, 'keys']);
-      return {
-        json: { results },
-        ...(results.length > 0 ? { text: table(results, COLUMNS) } : { text: '', note: 'No keys.' }),
-      };
+      return listed(results, COLUMNS, 'No keys.');
     },
   );
 

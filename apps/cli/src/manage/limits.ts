@@ -1,20 +1,16 @@
-import type { BudgetView } from '@aibridge/gateway';
-import type { AllowedModels, SubjectName, User } from '@aibridge/store';
+import { type AllowedModels, type BudgetView, type Group, money, type SubjectName } from '@aibridge/api';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { CliError } from '../cli-error.ts';
 import { printable } from '../terminal/printable.ts';
 import { type Column, table } from '../terminal/table.ts';
 import { showTime } from '../terminal/times.ts';
 import type { ApiClient } from './api-client.ts';
-import { managementAction } from './management-command.ts';
+import { listed, managementAction } from './management-command.ts';
 
 interface SubjectFlags {
   user?: string;
   group?: string;
 }
-
-const money = (usd: number): string =>
-  usd.toLocaleString('en-US', { style: 'currency', currency: 'USD', maximumFractionDigits: usd < 1 ? 4 : 2 });
 
 const SUBJECT_COLUMNS: Column<SubjectName>[] = [
   { title: 'FOR', cell: (row) => row.kind },
@@ -49,8 +45,7 @@ function subjectPath({ user, group }: SubjectFlags): string[] {
 
 /** A group is only a name, so a mistyped one would pass unnoticed. */
 async function noteOnGroup(api: ApiClient, { group }: SubjectFlags): Promise<string | undefined> {
-  if (group === undefined || (await api.list<User>(['users'])).some(({ groups }) => groups.includes(group)))
-    return undefined;
+  if (group === undefined || (await api.list<Group>(['groups'])).some(({ name }) => name === group)) return undefined;
   return `No user is in the group ${printable(group)} yet.`;
 }
 
@@ -70,11 +65,7 @@ function addListAndRemove<Row>(
   columns: Column<Row>[],
 ): void {
   managementAction(parent.command('list').description(`List each ${what} that you may see.`), async (api) => {
-    const results = await api.list<Row>([listPath]);
-    return {
-      json: { results },
-      ...(results.length > 0 ? { text: table(results, columns) } : { text: '', note: `No ${what} is set.` }),
-    };
+    return listed(await api.list<Row>([listPath]), columns, `No ${what} is set.`);
   });
   managementAction<SubjectFlags>(
     forSubject(parent.command('remove').description(`Remove a ${what}.`)),

@@ -3,14 +3,22 @@ import type { Command } from 'commander';
 import { CliError } from '../cli-error.ts';
 import { demoDirOf, findServers } from '../local-server.ts';
 import { settingOptions } from '../setting-options.ts';
-import { printableJson } from '../terminal/printable.ts';
+import { printableJson, printableLines } from '../terminal/printable.ts';
+import { type Column, table } from '../terminal/table.ts';
 import { ApiClient } from './api-client.ts';
 
 /** A command's result, for scripts and for people. `note` goes to standard error, out of a pipe's way. */
 export interface Output {
+  /** Nothing if the command has written its result itself. */
   json: unknown;
   text: string;
   note?: string | undefined;
+}
+
+export function listed<Row>(results: Row[], columns: Column<Row>[], ifNone: string): Output {
+  return results.length > 0
+    ? { json: { results }, text: table(results, columns) }
+    : { json: { results }, text: '', note: ifNone };
 }
 
 interface ConnectionFlags {
@@ -35,9 +43,15 @@ export function managementAction<Flags>(
   command.action(async () => {
     const flags = command.opts<ConnectionFlags>();
     const { json, text, note } = await run(connect(flags, load().settings.dataDir), flags as Flags, ...command.args);
-    if (flags.json || text) process.stdout.write(`${flags.json ? printableJson(json) : text}\n`);
-    if (note && !flags.json) process.stderr.write(`${note}\n`);
+    if (flags.json ? json !== undefined : text) process.stdout.write(`${flags.json ? printableJson(json) : text}\n`);
+    if (note && !flags.json) process.stderr.write(`${printableLines(note)}\n`);
   });
+}
+
+export function givenUrl(flag: string | undefined): string | undefined {
+  const url = (flag ?? process.env.AIBRIDGE_URL)?.trim() || undefined;
+  if (!url || (/^https?:\/\//.test(url) && URL.canParse(url))) return url;
+  throw new CliError(`The gateway's address must be a URL such as http://127.0.0.1:8080, not "${url}".`, 2);
 }
 
 function connect(flags: ConnectionFlags, dataDir: string): ApiClient {
@@ -46,11 +60,8 @@ function connect(flags: ConnectionFlags, dataDir: string): ApiClient {
     if (!demo) throw new CliError('No demo is running. Start it with "aibridge demo".');
     return new ApiClient(demo.url, flags.token ?? demo.token);
   }
-  const url = (flags.url ?? process.env.AIBRIDGE_URL)?.trim();
+  const url = givenUrl(flags.url);
   const token = (flags.token ?? process.env.AIBRIDGE_TOKEN)?.trim();
-  if (url && !(/^https?:\/\//.test(url) && URL.canParse(url))) {
-    throw new CliError(`The gateway's address must be a URL such as http://127.0.0.1:8080, not "${url}".`, 2);
-  }
   if (token && !/^[\x21-\x7e]+$/.test(token))
     throw new CliError('The gateway key holds characters that no key has.', 2);
   const local = findServers(dataDir).find((server) => !url || new URL(url).origin === server.url);

@@ -1,4 +1,4 @@
-import type { McpServerView } from '@aibridge/gateway';
+import type { McpServerView } from '@aibridge/api';
 import type { Command } from 'commander';
 import { CliError } from '../cli-error.ts';
 import { printable } from '../terminal/printable.ts';

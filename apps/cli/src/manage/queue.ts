@@ -1,4 +1,4 @@
-import type { QueueView } from '@aibridge/gateway';
+import type { QueueView } from '@aibridge/api';
 import type { Command } from 'commander';
 import { type Column, table } from '../terminal/table.ts';
 import { managementAction } from './management-command.ts';

@@ -1,28 +1,39 @@
-import type { User } from '@aibridge/store';
+import { type Change, type Group, ROLES, type User } from '@aibridge/api';
 import { type Command, Option } from 'commander';
+import { CliError } from '../cli-error.ts';
+import { printable } from '../terminal/printable.ts';
 import { type Column, table } from '../terminal/table.ts';
 import { showTime } from '../terminal/times.ts';
-import { managementAction } from './management-command.ts';
+import { listed, managementAction } from './management-command.ts';
 
 const COLUMNS: Column<User>[] = [
   { title: 'USERNAME', cell: (user) => user.username },
   { title: 'ROLE', cell: (user) => user.role },
+  { title: 'STATUS', cell: (user) => (user.disabled ? 'disabled' : 'active') },
   { title: 'GROUPS', cell: (user) => user.groups.join(', ') },
   { title: 'CREATED (UTC)', cell: (user) => showTime(user.created_at) },
 ];
 
+const GROUP_COLUMNS: Column<Group>[] = [
+  { title: 'GROUP', cell: (group) => group.name },
+  { title: 'MEMBERS', cell: (group) => String(group.members), alignRight: true },
+];
+
+const CHANGE_COLUMNS: Column<Change>[] = [
+  { title: 'MADE (UTC)', cell: (change) => showTime(change.made_at) },
+  { title: 'BY', cell: (change) => change.actor },
+  { title: 'ACTION', cell: (change) => change.action },
+  { title: 'DETAILS', cell: (change) => JSON.stringify(change.details), maxWidth: 120 },
+];
+
 export function addUserCommands(program: Command): void {
-  const users = program.command('users').description('Make, list and delete users.');
+  const users = program.command('users').description('Make, list, change and delete users.');
 
   managementAction<{ role: string; group?: string[] }>(
     users
       .command('create <username>')
       .description('Make a user.')
-      .addOption(
-        new Option('--role <role>', 'What they may see and do.')
-          .choices(['admin', 'auditor', 'member'])
-          .default('member'),
-      )
+      .addOption(new Option('--role <role>', 'What they may see and do.').choices(ROLES).default('member'))
       .option('--group <name>', 'A group that they belong to. Repeat it for more.', (name, names: string[] = []) => [
         ...names,
         name,
@@ -37,18 +48,25 @@ export function addUserCommands(program: Command): void {
     },
   );
 
-  managementAction(
-    users.command('set-groups <username> [groups...]').description("Replace a user's groups."),
-    async (api, _flags, username, ...groups) => {
-      const user = await api.send<User>('PATCH', ['users', username], { groups });
-      return { json: user, text: table([user], COLUMNS) };
-    },
+  managementAction<{ search?: string; group?: string }>(
+    users
+      .command('list')
+      .description('List the users.')
+      .option('--search <text>', 'Text in their name.')
+      .option('--group <name>', 'Members of this group.'),
+    async (api, { search, group }) =>
+      listed(await api.list<User>(['users'], { search, group }), COLUMNS, 'No users match.'),
   );
 
-  managementAction(users.command('list').description('List the users.'), async (api) => {
-    const results = await api.list<User>(['users']);
-    return { json: { results }, text: table(results, COLUMNS) };
-  });
+  const update = (usage: string, description: string, changes: (...args: string[]) => object): void =>
+    managementAction(users.command(usage).description(description), async (api, _flags, username, ...args) => {
+      const user = await api.send<User>('PATCH', ['users', username], changes(...args));
+      return { json: user, text: table([user], COLUMNS) };
+    });
+  update('set-groups <username> [groups...]', "Replace a user's groups.", (...groups) => ({ groups }));
+  update('set-role <username> <role>', `Make a user one of ${ROLES.join(', ')}.`, (role) => ({ role }));
+  update('disable <username>', "Stop a user's keys and sign-ins, until they are enabled.", () => ({ disabled: true }));
+  update('enable <username>', 'Let a disabled user in again.', () => ({ disabled: false }));
 
   managementAction(
     users.command('delete <username>').description('Delete a user and revoke their keys. Their records stay.'),
@@ -56,5 +74,37 @@ export function addUserCommands(program: Command): void {
       await api.delete(['users', username]);
       return { json: { username, deleted: true }, text: `Deleted ${username} and revoked their keys.` };
     },
+  );
+
+  managementAction<{ yes?: boolean }>(
+    users
+      .command('erase <username>')
+      .description("Erase a user's prompts, thoughts and tool input. Counts and costs stay.")
+      .option('--yes', 'Confirm that this cannot be undone.'),
+    async (api, { yes }, username) => {
+      if (!yes)
+        throw new CliError(
+          `This erases the content of all records of ${username}, for good. Add --yes to go ahead.`,
+          2,
+        );
+      const result = await api.send<{ interceptions: number }>('POST', ['users', username, 'erase'], {});
+      return {
+        json: result,
+        text: `Erased the content of ${printable(username)}. Interceptions: ${result.interceptions}.`,
+      };
+    },
+  );
+
+  managementAction(program.command('groups').description('List the groups that have members.'), async (api) =>
+    listed(await api.list<Group>(['groups']), GROUP_COLUMNS, 'No user is in a group.'),
+  );
+
+  managementAction<{ limit: string }>(
+    program
+      .command('changes')
+      .description('List administrative changes and who made them.')
+      .option('--limit <number>', 'How many, 1000 at most.', '50'),
+    async (api, { limit }) =>
+      listed(await api.list<Change>(['changes'], { limit }), CHANGE_COLUMNS, 'Nothing has been changed.'),
   );
 }

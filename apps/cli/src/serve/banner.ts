@@ -52,6 +52,7 @@ No provider key is set, so requests have nowhere to go yet. Stop with Ctrl-C and
   return `
 aibridge is running at ${url}
 
+  Dashboard  ${url}/dashboard/
   Admin key  ${adminKey}
   Providers  ${providerNames.join(', ') || 'none'}
   Data       ${facts.data}

@@ -1,9 +1,11 @@
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import type { SettingLists, Settings } from '@aibridge/config';
 import { createGateway, ensureAdminKey } from '@aibridge/gateway';
 import { DurableRecorder, type RecordQueue } from '@aibridge/queue';
 import { startRecorders } from '@aibridge/recorder';
-import { writeRecords } from '@aibridge/store';
+import { type Database, writeRecords } from '@aibridge/store';
 import { announceServer } from '../local-server.ts';
 import { listen } from './listen.ts';
 import { startMonitoring } from './monitoring.ts';
@@ -18,12 +20,18 @@ export interface RunningServer {
   metricsUrl: string;
   localToken: string;
   providerNames: string[];
+  database: Database;
   /** Set on the one start that made it. */
   newAdminKey: string | undefined;
 }
 
 /** Wires the gateway, the queue and the built-in recorders together. They close in the reverse order. */
-export async function startServer(service: Service, settings: Settings, lists: SettingLists): Promise<RunningServer> {
+export async function startServer(
+  service: Service,
+  settings: Settings,
+  lists: SettingLists,
+  isDemo = false,
+): Promise<RunningServer> {
   const { lifetime, logger } = service;
   const redis = redisLocation(settings);
   const monitoring = await startMonitoring(lifetime, settings.prometheusAddress);
@@ -73,6 +81,8 @@ export async function startServer(service: Service, settings: Settings, lists: S
     trafficDatabase,
     recorder,
     readiness,
+    dashboardFolder: path.dirname(fileURLToPath(import.meta.resolve('@aibridge/dashboard'))),
+    isDemo,
     logger,
     metrics,
   });
@@ -89,7 +99,7 @@ export async function startServer(service: Service, settings: Settings, lists: S
   }
   monitoring.setReady(() => (recorder.available ? gateway.readiness() : 'records cannot be written: both stores fail'));
   const { localToken, providerNames } = gateway;
-  return { url, metricsUrl: `${monitoring.url}/metrics`, localToken, providerNames, newAdminKey };
+  return { url, metricsUrl: `${monitoring.url}/metrics`, localToken, providerNames, database, newAdminKey };
 }
 
 /** What is left stays in the queue, for another recorder or the next start. */

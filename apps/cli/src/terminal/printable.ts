@@ -5,6 +5,10 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, (character) => (/\s/.test(character) ? ' ' : '\uFFFD'));
 }
 
+export function printableLines(text: string): string {
+  return text.split(/\r?\n/).map(printable).join('\n');
+}
+
 /** JSON leaves C1 controls and direction marks as they are; escaped, they read back the same. */
 export function printableJson(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(UNSAFE, (character) =>

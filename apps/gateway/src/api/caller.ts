@@ -1,7 +1,8 @@
 import { timingSafeEqual } from 'node:crypto';
+import type { Role } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
 import type { QueueDirectory } from '@aibridge/queue';
-import { ADMIN_USERNAME, type Database, findUser, type Role } from '@aibridge/store';
+import { ADMIN_USERNAME, type Database, findUser } from '@aibridge/store';
 import type { Logger } from '@aibridge/telemetry';
 import type { Request } from 'express';
 import { authenticate } from '../identity/authenticate.ts';
@@ -10,12 +11,16 @@ import { hashKey } from '../identity/key-secret.ts';
 import { presentedKeys } from '../identity/presented-keys.ts';
 import type { Limiter } from '../limits/limiter.ts';
 import type { Tooling } from '../tools/tooling.ts';
+import type { Traffic } from '../traffic/traffic.ts';
+import type { BrowserSessions } from '../web/browser-session.ts';
 
 export interface ApiContext {
   database: Database;
   keys: KeyCache;
   limiter: Limiter;
   queues: QueueDirectory;
+  traffic: Traffic;
+  browsers: BrowserSessions;
   logger: Logger;
   tooling: Tooling | undefined;
   /** Where browsers reach this gateway, ending in a slash. */
@@ -32,13 +37,16 @@ export interface Caller {
 
 export async function identifyCaller(
   request: Request,
-  { database, keys, limiter, localToken }: ApiContext,
+  { database, keys, limiter, browsers, localToken }: ApiContext,
 ): Promise<Caller> {
-  const isLocal = presentedKeys(request).some((key) => timingSafeEqual(hashKey(key), hashKey(localToken)));
-  const admin = isLocal ? await findUser(database, ADMIN_USERNAME) : undefined;
-  return admin
-    ? { userId: admin.id, username: admin.username, role: admin.role }
-    : authenticate(request, keys, limiter);
+  const shown = presentedKeys(request);
+  const isLocal = shown.some((key) => timingSafeEqual(hashKey(key), hashKey(localToken)));
+  const user = isLocal
+    ? await findUser(database, ADMIN_USERNAME)
+    : shown.length === 0 && (await browsers.userOf(request));
+  return user
+    ? { userId: user.id, username: user.username, role: user.role }
+    : authenticate(request, { keys, limiter });
 }
 
 /** The user to whose things the caller is confined; nothing if they may act on everyone's. */

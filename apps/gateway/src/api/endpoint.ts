@@ -1,25 +1,54 @@
 import { BridgeError } from '@aibridge/bridge';
-import type { z } from 'zod';
+import type { Queryable } from '@aibridge/store';
+import { z } from 'zod';
 import type { ApiContext, Caller } from './caller.ts';
 
-export interface Call<Input> extends ApiContext {
+export interface Call<Input> extends Omit<ApiContext, 'database'> {
+  /** For a change, the transaction in which it is also logged. */
+  database: Queryable;
   caller: Caller;
   input: Input;
 }
 
-/** One route of the management API. */
-export interface Endpoint<Input = unknown> {
-  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
-  path: string;
-  /** Validates the path's parameters together with the body, or with the query of a GET or a DELETE. */
-  input: z.ZodType<Input>;
-  status: 200 | 201 | 204;
-  handle(call: Call<Input>): Promise<unknown>;
+/** A result that is sent as it is made. */
+export interface Download {
+  type: string;
+  filename: string;
+  chunks: AsyncIterable<string>;
 }
 
-/** Infers the handler's input from the schema. */
-export function endpoint<Input>(definition: Endpoint<Input>): Endpoint {
+/** One route of the management API. Its entry in the OpenAPI description is made from this. */
+export interface Endpoint<Input = unknown, Output = unknown> {
+  /** The operation's id, which also names it in the log of changes. */
+  id: string;
+  summary: string;
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
+  path: string;
+  /** `self`: anyone, for their own. `read`: auditors and admins. `change`: admins. */
+  access: 'self' | 'read' | 'change';
+  /** Validates the path's parameters together with the body, or with the query of a GET or a DELETE. */
+  input: z.ZodType<Input>;
+  /** Without one, the answer is 204. */
+  output?: z.ZodType<Output>;
+  creates?: boolean;
+  /** It answers with a `Download` in one of these types. */
+  downloads?: readonly string[];
+  /** It reads the roll-ups, which are brought up to date first. */
+  readsRollUps?: boolean;
+  /** It is slow or works outside of Postgres, so it gets no transaction. */
+  standsAlone?: boolean;
+  handle(call: Call<Input>): Promise<NoInfer<Output> | Download>;
+}
+
+/** Infers the handler's input and output from the schemas. */
+export function endpoint<Input, Output = void>(definition: Endpoint<Input, Output>): Endpoint {
   return definition;
+}
+
+export const NO_INPUT = z.strictObject({});
+
+export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<{ results: Item[] }> {
+  return z.object({ results: z.array(item) });
 }
 
 export function notFound(what: string): BridgeError {

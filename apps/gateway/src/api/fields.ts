@@ -18,3 +18,18 @@ export const id = z.guid('must be a UUID');
 export const instant = z
   .union([z.iso.datetime({ offset: true }), z.iso.date()], 'must be a time such as 2026-12-01T09:00:00Z, or a date')
   .transform((value) => new Date(value));
+
+export const count = z.coerce.number('must be a number').int().min(1);
+export const limit = count.max(1000);
+export const maxText = count
+  .max(10_000)
+  .optional()
+  .describe('Cuts each text to this many characters, and leaves out context.');
+
+export const recordFilters = {
+  initiator: text.optional().describe('A username or a user id.'),
+  group: text.optional().describe('Users who are in this group now.'),
+  client: text.optional(),
+  started_after: instant.optional(),
+  started_before: instant.optional(),
+};

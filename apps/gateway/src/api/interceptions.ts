@@ -1,52 +1,87 @@
+import { exportedSchema, type Interception, interceptionSchema } from '@aibridge/api';
 import { INTERCEPTION_STATUSES } from '@aibridge/records';
-import { listInterceptions, type StoredInterception } from '@aibridge/store';
+import { exportInterceptions, listInterceptions } from '@aibridge/store';
 import { z } from 'zod';
 import { confinedTo } from './caller.ts';
-import { type Call, type Endpoint, endpoint, notFound } from './endpoint.ts';
+import { type Call, type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
+import { EXPORT_FORMATS } from './export-formats.ts';
 import * as fields from './fields.ts';
 
 const filters = z.strictObject({
-  initiator: fields.text.optional(),
+  ...fields.recordFilters,
   provider: fields.text.optional(),
   model: fields.text.optional(),
-  client: fields.text.optional(),
   session_id: fields.text.optional(),
   status: z.enum(INTERCEPTION_STATUSES).optional(),
-  started_after: fields.instant.optional(),
-  started_before: fields.instant.optional(),
-  after_id: fields.id.optional(),
-  limit: z.coerce.number('must be a number').int().min(1).max(1000).default(100),
+  search: fields.text.optional().describe('Text in the prompt, in any case.'),
+  after_id: fields.id.optional().describe('The last interception of the page before.'),
 });
 
-async function visibleInterception({ database, caller }: Call<unknown>, id: string): Promise<StoredInterception> {
-  const [found] = await listInterceptions(database, { id, visibleTo: confinedTo(caller, 'read') }, 1);
+async function visibleInterception({ database, caller }: Call<unknown>, id: string): Promise<Interception> {
+  const [found] = await listInterceptions(database, { ids: [id], visibleTo: confinedTo(caller, 'read') }, 1);
   if (!found) throw notFound(`interception with the id ${id}`);
   return found;
 }
 
 export const interceptionEndpoints: Endpoint[] = [
   endpoint({
+    id: 'listInterceptions',
+    summary: 'List interceptions with their records, newest first.',
     method: 'get',
     path: '/interceptions',
-    input: filters,
-    status: 200,
+    access: 'self',
+    input: filters.extend({ limit: fields.limit.default(100), max_text: fields.maxText }),
+    output: listOf(interceptionSchema),
+    readsRollUps: true,
     async handle(call) {
-      const { limit, ...filter } = call.input;
-      const results = await listInterceptions(
+      const { limit, max_text, ...filter } = call.input;
+      // An empty page after an id that does not exist would pass for the end of the list.
+      if (filter.after_id) await visibleInterception(call, filter.after_id);
+      return {
+        results: await listInterceptions(
+          call.database,
+          { ...filter, visibleTo: confinedTo(call.caller, 'read') },
+          limit,
+          max_text,
+        ),
+      };
+    },
+  }),
+  endpoint({
+    id: 'exportInterceptions',
+    summary: 'Stream a line for each interception, newest first.',
+    method: 'get',
+    path: '/interceptions/export',
+    access: 'self',
+    input: filters.extend({ format: z.enum(['csv', 'jsonl']).default('csv'), limit: fields.count.optional() }),
+    output: exportedSchema,
+    downloads: Object.values(EXPORT_FORMATS).map(({ type }) => type),
+    async handle(call) {
+      const { format, limit, ...filter } = call.input;
+      if (filter.after_id) await visibleInterception(call, filter.after_id);
+      const { type, head, line } = EXPORT_FORMATS[format];
+      const pages = exportInterceptions(
         call.database,
         { ...filter, visibleTo: confinedTo(call.caller, 'read') },
         limit,
       );
-      // An empty page after an id that does not exist would pass for the end of the list.
-      if (results.length === 0 && filter.after_id) await visibleInterception(call, filter.after_id);
-      return { results };
+      // Read before the headers are sent, so that a database which is down is an HTTP error.
+      const first = await pages.next();
+      async function* chunks(): AsyncGenerator<string> {
+        yield head + (first.done ? '' : first.value.map(line).join(''));
+        for await (const page of pages) yield page.map(line).join('');
+      }
+      return { type, filename: `interceptions.${format}`, chunks: chunks() };
     },
   }),
   endpoint({
+    id: 'getInterception',
+    summary: 'Get an interception with its records.',
     method: 'get',
     path: '/interceptions/:id',
+    access: 'self',
     input: z.strictObject({ id: fields.id }),
-    status: 200,
+    output: interceptionSchema,
     handle: (call) => visibleInterception(call, call.input.id),
   }),
 ];

@@ -1,54 +1,67 @@
+import { keySchema } from '@aibridge/api';
 import { createKey, listKeys, revokeKey } from '@aibridge/store';
 import { z } from 'zod';
 import { digestKey, newKeySecret } from '../identity/key-secret.ts';
 import { confinedTo } from './caller.ts';
-import { type Endpoint, endpoint, notFound } from './endpoint.ts';
+import { type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
 import { namedUser } from './users.ts';
 
 export const keyEndpoints: Endpoint[] = [
   endpoint({
+    id: 'createKey',
+    summary: 'Make a key. Its secret is shown this once.',
     method: 'post',
     path: '/users/:username/keys',
+    access: 'self',
     input: z.strictObject({
       username: fields.text,
       name: fields.text.default(''),
       expires_at: fields.instant.refine((time) => time.getTime() > Date.now(), 'must be in the future').nullish(),
     }),
-    status: 201,
+    output: keySchema.extend({ key: z.string() }),
+    creates: true,
     async handle(call) {
-      const user = await namedUser(call, 'change');
-      const secret = newKeySecret();
-      const { name, expires_at: expiresAt = null } = call.input;
-      return {
-        ...(await createKey(call.database, { ...digestKey(secret), userId: user.id, name, expiresAt })),
-        key: secret,
-      };
+      const { username, name, expires_at: expiresAt = null } = call.input;
+      const user = await namedUser(call, username, 'change');
+      const key = newKeySecret();
+      return { ...(await createKey(call.database, { ...digestKey(key), userId: user.id, name, expiresAt })), key };
     },
   }),
   endpoint({
+    id: 'listKeysOfUser',
+    summary: "List a user's keys, newest first.",
     method: 'get',
     path: '/users/:username/keys',
+    access: 'self',
     input: z.strictObject({ username: fields.text }),
-    status: 200,
-    handle: async (call) => ({ results: await listKeys(call.database, (await namedUser(call, 'read')).id) }),
+    output: listOf(keySchema),
+    handle: async (call) => ({
+      results: await listKeys(call.database, (await namedUser(call, call.input.username, 'read')).id),
+    }),
   }),
   endpoint({
+    id: 'listKeys',
+    summary: 'List keys, newest first.',
     method: 'get',
     path: '/keys',
-    input: z.strictObject({}),
-    status: 200,
-    handle: async ({ database, caller }) => ({ results: await listKeys(database, confinedTo(caller, 'read')) }),
+    access: 'self',
+    input: z.strictObject({ after_id: fields.id.optional(), limit: fields.limit.optional() }),
+    output: listOf(keySchema),
+    handle: async ({ database, caller, input }) => ({
+      results: await listKeys(database, confinedTo(caller, 'read'), input.after_id, input.limit),
+    }),
   }),
   endpoint({
+    id: 'revokeKey',
+    summary: 'Revoke a key, on every replica within two seconds.',
     method: 'delete',
     path: '/keys/:id',
+    access: 'self',
     input: z.strictObject({ id: fields.id }),
-    status: 204,
-    async handle({ database, keys, caller, input }) {
+    async handle({ database, caller, input }) {
       if (!(await revokeKey(database, input.id, confinedTo(caller, 'change'))))
         throw notFound(`key with the id ${input.id}`);
-      await keys.refresh();
     },
   }),
 ];

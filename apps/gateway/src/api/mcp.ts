@@ -1,22 +1,11 @@
+import { type McpServerView, mcpServerSchema, time } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
 import type { ServerStatus } from '@aibridge/mcp';
 import { z } from 'zod';
 import type { Tooling } from '../tools/tooling.ts';
-import { type Call, type Endpoint, endpoint, notFound } from './endpoint.ts';
+import { type Call, type Endpoint, endpoint, listOf, NO_INPUT, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
-
-/** An MCP server as one user finds it. */
-export interface McpServerView {
-  id: string;
-  url: string;
-  credential: 'none' | 'token' | 'oauth';
-  state: ServerStatus['state'];
-  error: string | null;
-  listed_at: Date | null;
-  tools: { name: string; injected_name: string; description: string }[];
-  skipped: ServerStatus['skipped'];
-}
 
 function viewOf({ server, state, error, listedAt, tools, skipped }: ServerStatus): McpServerView {
   return {
@@ -25,7 +14,7 @@ function viewOf({ server, state, error, listedAt, tools, skipped }: ServerStatus
     credential: server.clientId ? 'oauth' : server.token ? 'token' : 'none',
     state,
     error: error ?? null,
-    listed_at: listedAt ?? null,
+    listed_at: listedAt?.toISOString() ?? null,
     tools: tools.map(({ name, description, origin }) => ({ name: origin.tool, injected_name: name, description })),
     skipped,
   };
@@ -42,19 +31,27 @@ function oauthServer({ tooling, input: { id } }: Call<{ id: string }>): Tooling 
 /** Each acts on the caller alone. */
 export const mcpEndpoints: Endpoint[] = [
   endpoint({
+    id: 'listMcpServers',
+    summary: 'List the MCP servers and the tools that the caller gets.',
+    access: 'self',
     method: 'get',
     path: '/mcp/servers',
-    input: z.strictObject({}),
-    status: 200,
+    input: NO_INPUT,
+    output: listOf(mcpServerSchema),
     handle: async ({ tooling, caller }) => ({
       results: (await tooling?.catalogue.statusFor(caller.userId))?.map(viewOf) ?? [],
     }),
   }),
   endpoint({
+    id: 'linkMcpServer',
+    summary: "Get a link that connects the caller's own account.",
+    access: 'self',
     method: 'post',
     path: '/mcp/servers/:id/connection',
     input: z.strictObject({ id: fields.text }),
-    status: 201,
+    output: z.object({ url: z.string(), expires_at: time, username: z.string() }),
+    creates: true,
+    standsAlone: true,
     async handle(call) {
       const { connectFlow, server } = oauthServer(call);
       return {
@@ -64,10 +61,13 @@ export const mcpEndpoints: Endpoint[] = [
     },
   }),
   endpoint({
+    id: 'disconnectMcpServer',
+    summary: "Delete the caller's tokens for a server.",
+    access: 'self',
     method: 'delete',
     path: '/mcp/servers/:id/connection',
     input: z.strictObject({ id: fields.text }),
-    status: 204,
+    standsAlone: true,
     async handle(call) {
       const { grants, server } = oauthServer(call);
       await grants.disconnect(server, call.caller.userId);

@@ -1,21 +1,27 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { BridgeError } from '@aibridge/bridge';
+import { logChange, type Queryable, rollUp } from '@aibridge/store';
 import express, { type Request, type Response, Router } from 'express';
-import { type ApiContext, identifyCaller } from './caller.ts';
-import type { Endpoint } from './endpoint.ts';
+import { type ApiContext, type Caller, identifyCaller, requireUnconfined } from './caller.ts';
+import type { Download, Endpoint } from './endpoint.ts';
 import { interceptionEndpoints } from './interceptions.ts';
 import { keyEndpoints } from './keys.ts';
 import { limitEndpoints } from './limits.ts';
 import { mcpEndpoints } from './mcp.ts';
-import { queueEndpoints } from './queue.ts';
+import { describeApi } from './openapi.ts';
+import { reportEndpoints } from './reports.ts';
+import { systemEndpoints } from './system.ts';
 import { userEndpoints } from './users.ts';
 
 const ENDPOINTS = [
   ...userEndpoints,
   ...keyEndpoints,
   ...interceptionEndpoints,
+  ...reportEndpoints,
   ...mcpEndpoints,
   ...limitEndpoints,
-  ...queueEndpoints,
+  ...systemEndpoints,
 ];
 
 /** Any content type, because `curl -d` sends a form's. */
@@ -23,26 +29,60 @@ const parseJson = express.json({ type: () => true, limit: '100kb' });
 
 export function apiRouter(context: ApiContext): Router {
   const router = Router();
+  router.get('/openapi.json', (_request, response) => response.json(describeApi(ENDPOINTS)));
+
+  // Reports that are asked for at the same moment share one roll-up.
+  let rolling: Promise<unknown> | undefined;
+  const catchUp = (): Promise<unknown> => {
+    rolling ??= rollUp(context.database).finally(() => {
+      rolling = undefined;
+    });
+    return rolling;
+  };
+
   for (const endpoint of ENDPOINTS) {
     router[endpoint.method](endpoint.path, async (request, response) => {
       const caller = await identifyCaller(request, context);
+      if (endpoint.access !== 'self') requireUnconfined(caller, endpoint.access);
       const input = await readInput(endpoint, request, response);
-      const result = await endpoint.handle({ ...context, caller, input });
-      if (endpoint.method !== 'get') {
-        context.logger.info(
-          { by: caller.username, method: request.method, route: endpoint.path, ...subjectOf(input) },
-          'changed',
-        );
-      }
-      response.status(endpoint.status).set('cache-control', 'no-store').json(result);
+      if (endpoint.readsRollUps) await catchUp();
+      const result =
+        endpoint.method === 'get'
+          ? await endpoint.handle({ ...context, caller, input })
+          : await change(endpoint, context, caller, input);
+      response.set('cache-control', 'no-store');
+      if (endpoint.downloads) await download(result as Download, response, context);
+      else response.status(endpoint.output ? (endpoint.creates ? 201 : 200) : 204).json(result);
     });
   }
   return router;
 }
 
-function subjectOf(input: unknown): Record<string, unknown> {
-  const { username, id, name, usd, period, models, groups } = input as Record<string, unknown>;
-  return { username, id, subject: name, usd, period, models, groups };
+/** Makes a change and logs it, both or neither, and then makes it count on this replica at once. */
+async function change(endpoint: Endpoint, context: ApiContext, caller: Caller, input: unknown): Promise<unknown> {
+  async function work(database: Queryable): Promise<unknown> {
+    const result = await endpoint.handle({ ...context, database, caller, input });
+    const made = endpoint.creates && (result as { id?: string }).id;
+    const details = { ...(input as object), ...(made && { id: made }) };
+    await logChange(database, { id: caller.userId, username: caller.username }, endpoint.id, details);
+    return result;
+  }
+  const result = await (endpoint.standsAlone ? work(context.database) : context.database.transaction(work));
+  context.logger.info({ by: caller.username, action: endpoint.id, details: input }, 'changed');
+  await context.keys.refresh();
+  return result;
+}
+
+/** A failure cuts the connection, so that part of a file never looks like the whole. */
+async function download(
+  { type, filename, chunks }: Download,
+  response: Response,
+  { logger }: ApiContext,
+): Promise<void> {
+  response.attachment(filename).type(`${type}; charset=utf-8`);
+  await pipeline(Readable.from(chunks, { highWaterMark: 1 }), response).catch((cause: unknown) =>
+    logger.warn({ cause }, 'an export was cut short'),
+  );
 }
 
 async function readInput({ method, input }: Endpoint, request: Request, response: Response): Promise<unknown> {

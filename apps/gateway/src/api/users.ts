@@ -1,30 +1,45 @@
+import { groupSchema, meSchema, ROLES, type Role, type User, userSchema } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
 import {
   ADMIN_USERNAME,
   createUser,
   deleteUser,
+  eraseContent,
+  findPastUsers,
   findUser,
+  listGroups,
   listUsers,
-  ROLES,
-  setGroups,
-  type User,
+  updateUser,
 } from '@aibridge/store';
 import { z } from 'zod';
-import { requireUnconfined } from './caller.ts';
-import { type Call, type Endpoint, endpoint, notFound } from './endpoint.ts';
+import { confinedTo, requireUnconfined } from './caller.ts';
+import { type Call, type Endpoint, endpoint, listOf, NO_INPUT, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
 
-/** The user named in the path, if the caller may act on them. A refusal does not tell whether they exist. */
+const ROLE_MEANINGS: Readonly<Record<Role, string>> = {
+  admin: 'May do everything.',
+  auditor: 'May read everything, and manage their own keys.',
+  member: 'May read their own records, and manage their own keys.',
+};
+
+/** The user of this name, if the caller may act on them. A refusal does not tell whether they exist. */
 export async function namedUser(
-  { database, caller, input }: Call<{ username: string }>,
+  { database, caller }: Call<unknown>,
+  username: string,
   action: 'read' | 'change',
 ): Promise<User> {
-  const user = await findUser(database, input.username);
+  const user = await findUser(database, username);
   if (user?.id !== caller.userId) requireUnconfined(caller, action);
-  if (!user) throw notFound(`user named ${input.username}`);
+  if (!user) throw notFound(`user named ${username}`);
   return user;
 }
 
+/** There is always one way in. */
+function protectAdmin({ username }: User, what: string): void {
+  if (username === ADMIN_USERNAME) throw new BridgeError(409, 'conflict', `The built-in admin cannot be ${what}.`);
+}
+
+const named = z.strictObject({ username: fields.text });
 const groups = z
   .array(fields.text.min(1))
   .max(100)
@@ -32,63 +47,132 @@ const groups = z
 
 export const userEndpoints: Endpoint[] = [
   endpoint({
+    id: 'getMe',
+    summary: 'The caller, and where their clients connect.',
+    method: 'get',
+    path: '/me',
+    access: 'self',
+    input: NO_INPUT,
+    output: meSchema,
+    handle: async (call) => ({
+      ...(await namedUser(call, call.caller.username, 'read')),
+      gateway_url: call.accessUrl(),
+      providers: call.traffic.providers.flatMap(({ name, type, noSharedCredential }) =>
+        noSharedCredential ? [] : { name, api: type },
+      ),
+    }),
+  }),
+  endpoint({
+    id: 'createUser',
+    summary: 'Make a user.',
     method: 'post',
     path: '/users',
-    input: z.strictObject({
-      username: fields.name,
-      role: z.enum(ROLES).default('member'),
-      groups: groups.default([]),
-    }),
-    status: 201,
-    async handle({ database, caller, input }) {
-      requireUnconfined(caller, 'change');
+    access: 'change',
+    input: z.strictObject({ username: fields.name, role: z.enum(ROLES).default('member'), groups: groups.default([]) }),
+    output: userSchema,
+    creates: true,
+    async handle({ database, input }) {
       const user = await createUser(database, input);
       if (!user) throw new BridgeError(409, 'conflict', `There is already a user named ${input.username}.`);
       return user;
     },
   }),
   endpoint({
+    id: 'listUsers',
+    summary: 'List users by name.',
     method: 'get',
     path: '/users',
-    input: z.strictObject({}),
-    status: 200,
-    async handle({ database, caller }) {
-      requireUnconfined(caller, 'read');
-      return { results: await listUsers(database) };
-    },
+    access: 'read',
+    input: z.strictObject({
+      search: fields.text.optional(),
+      group: fields.text.optional(),
+      after: fields.text.optional().describe('The last username of the page before.'),
+      limit: fields.limit.optional(),
+    }),
+    output: listOf(userSchema),
+    handle: async ({ database, input: { limit, ...filter } }) => ({
+      results: await listUsers(database, filter, limit),
+    }),
   }),
   endpoint({
+    id: 'getUser',
+    summary: 'Get a user.',
     method: 'get',
     path: '/users/:username',
-    input: z.strictObject({ username: fields.text }),
-    status: 200,
-    handle: (call) => namedUser(call, 'read'),
+    access: 'self',
+    input: named,
+    output: userSchema,
+    handle: (call) => namedUser(call, call.input.username, 'read'),
   }),
   endpoint({
+    id: 'updateUser',
+    summary: "Change a user's role or groups, or disable them.",
     method: 'patch',
     path: '/users/:username',
-    input: z.strictObject({ username: fields.text, groups }),
-    status: 200,
+    access: 'change',
+    input: named.extend({
+      role: z.enum(ROLES).optional(),
+      groups: groups.optional(),
+      disabled: z.boolean().optional(),
+    }),
+    output: userSchema,
     async handle(call) {
-      requireUnconfined(call.caller, 'change');
-      const user = await namedUser(call, 'change');
-      await setGroups(call.database, user.id, call.input.groups);
-      await call.keys.refresh();
-      return { ...user, groups: call.input.groups };
+      const { username, ...changes } = call.input;
+      const user = await namedUser(call, username, 'change');
+      if (changes.disabled || (changes.role ?? 'admin') !== 'admin')
+        protectAdmin(user, 'disabled or given another role');
+      await updateUser(call.database, user.id, changes);
+      return namedUser(call, username, 'change');
     },
   }),
   endpoint({
+    id: 'deleteUser',
+    summary: 'Delete a user and revoke their keys. Their records stay.',
     method: 'delete',
     path: '/users/:username',
-    input: z.strictObject({ username: fields.text }),
-    status: 204,
+    access: 'change',
+    input: named,
     async handle(call) {
-      requireUnconfined(call.caller, 'change');
-      const user = await namedUser(call, 'change');
-      if (user.username === ADMIN_USERNAME)
-        throw new BridgeError(409, 'conflict', 'The built-in admin cannot be deleted.');
+      const user = await namedUser(call, call.input.username, 'change');
+      protectAdmin(user, 'deleted');
       await deleteUser(call.database, user.id);
-      await call.keys.refresh();
     },
+  }),
+  endpoint({
+    id: 'eraseContent',
+    summary: "Erase a user's prompts, thoughts and tool input for good, also after their deletion. Counts stay.",
+    method: 'post',
+    path: '/users/:username/erase',
+    access: 'change',
+    input: named,
+    output: z.object({ interceptions: z.int() }),
+    standsAlone: true,
+    async handle({ database, input }) {
+      const ids = await findPastUsers(database, input.username);
+      if (ids.length === 0) throw notFound(`user named ${input.username}`);
+      let interceptions = 0;
+      for (const id of ids) interceptions += await eraseContent(database, id);
+      return { interceptions };
+    },
+  }),
+  endpoint({
+    id: 'listGroups',
+    summary: 'List the groups that have members.',
+    method: 'get',
+    path: '/groups',
+    access: 'self',
+    input: NO_INPUT,
+    output: listOf(groupSchema),
+    handle: async ({ database, caller }) => ({ results: await listGroups(database, confinedTo(caller, 'read')) }),
+  }),
+  endpoint({
+    id: 'listRoles',
+    summary: 'List the roles.',
+    method: 'get',
+    path: '/roles',
+    access: 'self',
+    input: NO_INPUT,
+    output: listOf(z.object({ name: z.enum(ROLES), description: z.string() })),
+    handle: async () => ({ results: ROLES.map((name) => ({ name, description: ROLE_MEANINGS[name] })) }),
   }),
 ];

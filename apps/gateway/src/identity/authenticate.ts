@@ -2,17 +2,43 @@ import type { IncomingMessage } from 'node:http';
 import { BridgeError } from '@aibridge/bridge';
 import type { KeyHolder } from '@aibridge/store';
 import type { Limiter } from '../limits/limiter.ts';
+import type { ExternalTokens } from './external-tokens.ts';
 import type { KeyCache } from './key-cache.ts';
 import { presentedKeys } from './presented-keys.ts';
 
-export async function authenticate(request: IncomingMessage, cache: KeyCache, limiter: Limiter): Promise<KeyHolder> {
-  const keys = presentedKeys(request);
-  const holder = await cache.check(keys);
+export interface Authorities {
+  keys: KeyCache;
+  limiter: Limiter;
+  /** Left out where only gateway keys count. */
+  tokens?: ExternalTokens | undefined;
+}
+
+export async function authenticate(
+  request: IncomingMessage,
+  { keys, limiter, tokens }: Authorities,
+): Promise<KeyHolder> {
+  const secrets = presentedKeys(request);
+  // A token that is known to be external is not looked for among the keys, which would cost a query each time.
+  const external = secrets.filter((secret) => tokens?.known(secret));
+  const holder =
+    (external.length === 0 && (await keys.check(secrets))) || (tokens && (await holderOfToken(secrets, keys, tokens)));
   if (holder) return holder;
   await limiter.countStranger(request);
   const message =
-    keys.length === 0
+    secrets.length === 0
       ? 'The request has no gateway key. Send one as "Authorization: Bearer KEY" or "X-Api-Key: KEY".'
-      : 'The gateway key is not valid: it is unknown, expired or revoked.';
+      : 'The gateway key is not valid: it is unknown, expired or revoked, or its user is disabled.';
   throw new BridgeError(401, 'invalid_api_key', message, { headers: { 'www-authenticate': 'Bearer' } });
+}
+
+async function holderOfToken(
+  secrets: readonly string[],
+  keys: KeyCache,
+  tokens: ExternalTokens,
+): Promise<KeyHolder | undefined> {
+  for (const secret of secrets) {
+    const userId = await tokens.userOf(secret);
+    if (userId) return keys.holderOfUser(userId);
+  }
+  return undefined;
 }

@@ -1,5 +1,12 @@
 import { BridgeError } from '@aibridge/bridge';
-import { findKeyHolder, findKeyHolders, type KeyHolder, type Queryable, readAccessVersion } from '@aibridge/store';
+import {
+  findKeyHolder,
+  findKeyHolders,
+  findUserHolders,
+  type KeyHolder,
+  type Queryable,
+  readAccessVersion,
+} from '@aibridge/store';
 import { type Logger, OutageLog } from '@aibridge/telemetry';
 import { LRUCache } from 'lru-cache';
 import { hashKey } from './key-secret.ts';
@@ -7,6 +14,8 @@ import { hashKey } from './key-secret.ts';
 const POLL_MS = 500;
 const MAX_KEYS = 100_000;
 const RECHECK_BATCH = 5000;
+/** Before a user's id, it tells their entry from a key's, which is a hash in base64. */
+const USER = 'user:';
 
 /**
  * Checks keys without a query for each request. A cached key counts as long as the access version that it was read
@@ -74,8 +83,16 @@ export class KeyCache {
    * The holder of the first valid key among those of a request. A cached one spares the others a query.
    * Throws 503 if Postgres is needed to tell and does not answer.
    */
-  async check(secrets: readonly string[]): Promise<KeyHolder | undefined> {
-    const ids = secrets.map((secret) => hashKey(secret).toString('base64'));
+  check(secrets: readonly string[]): Promise<KeyHolder | undefined> {
+    return this.#firstValid(secrets.map((secret) => hashKey(secret).toString('base64')));
+  }
+
+  /** The same for a user whom something else has vouched for. */
+  holderOfUser(userId: string): Promise<KeyHolder | undefined> {
+    return this.#firstValid([USER + userId]);
+  }
+
+  async #firstValid(ids: readonly string[]): Promise<KeyHolder | undefined> {
     const cached = ids
       .map((id) => this.#holders.get(id))
       .map((holder) => (holder?.accessVersion === this.#version && this.usable ? holder : undefined));
@@ -97,13 +114,15 @@ export class KeyCache {
     const stale = [...this.#holders.entries()].filter(([, holder]) => holder.accessVersion !== version);
     for (let at = 0; at < stale.length; at += RECHECK_BATCH) {
       const batch = stale.slice(at, at + RECHECK_BATCH);
-      const found = await findKeyHolders(
-        this.#database,
-        batch.map(([id]) => Buffer.from(id, 'base64')),
-      ).catch(() => undefined);
+      const hashes = batch.flatMap(([id, { keyId }]) => (keyId ? Buffer.from(id, 'base64') : []));
+      const userIds = batch.flatMap(([, { keyId, userId }]) => (keyId ? [] : userId));
+      const found = await Promise.all([
+        findKeyHolders(this.#database, hashes),
+        findUserHolders(this.#database, userIds),
+      ]).catch(() => undefined);
       if (!found) return;
-      const byKey = new Map(found.map((holder) => [holder.keyId, holder]));
-      for (const [id, { keyId }] of batch) this.#holders.set(id, byKey.get(keyId));
+      const byKey = new Map(found.flat().map((holder) => [holder.keyId ?? holder.userId, holder]));
+      for (const [id, { keyId, userId }] of batch) this.#holders.set(id, byKey.get(keyId ?? userId));
     }
     this.#recheckedVersion = version;
     this.#logger.debug({ keys: stale.length, version }, 'rechecked the cached keys');
@@ -119,17 +138,23 @@ export class KeyCache {
 
   async #query(id: string): Promise<KeyHolder | undefined> {
     try {
-      const holder = await findKeyHolder(this.#database, Buffer.from(id, 'base64'));
+      const holder = id.startsWith(USER)
+        ? (await findUserHolders(this.#database, [id.slice(USER.length)]))[0]
+        : await findKeyHolder(this.#database, Buffer.from(id, 'base64'));
       // Setting nothing removes the entry.
       this.#holders.set(id, holder);
       return holder;
     } catch (cause) {
-      const message = 'The gateway cannot check keys at the moment. Please try again later.';
-      throw new BridgeError(503, 'key_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
+      throw keysUnavailable(cause);
     }
   }
 }
 
+export function keysUnavailable(cause: unknown): BridgeError {
+  const message = 'The gateway cannot check keys at the moment. Please try again later.';
+  return new BridgeError(503, 'key_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
+}
+
 function isUnexpired(holder: KeyHolder | undefined): boolean {
-  return holder !== undefined && (holder.expiresAt === null || holder.expiresAt.getTime() > Date.now());
+  return holder !== undefined && (holder.expiresAt === null || holder.expiresAt > Date.now());
 }

@@ -41,7 +41,7 @@ export class ConnectFlow {
     server: McpServerSettings,
     userId: string,
     accessUrl: string,
-  ): Promise<{ url: string; expires_at: Date }> {
+  ): Promise<{ url: string; expires_at: string }> {
     const state = randomBytes(32).toString('base64url');
     // A callback for each server, so that one authorization server cannot pass its answer off as another's.
     const redirectUrl = `${accessUrl}mcp/callback/${server.id}`;
@@ -52,7 +52,7 @@ export class ConnectFlow {
     ]);
     const expiresAt = new Date(Date.now() + LINK_LIFE_MS);
     await saveLink(this.#database, hashKey(state), { userId, serverId: server.id, sealed }, expiresAt);
-    return { url: `${accessUrl}mcp/connect/${state}`, expires_at: expiresAt };
+    return { url: `${accessUrl}mcp/connect/${state}`, expires_at: expiresAt.toISOString() };
   }
 
   async open(state: string): Promise<OpenedLink> {

@@ -16,7 +16,7 @@ export interface ToolingOptions {
   database: Database;
   trafficDatabase: Database;
   keys: KeyCache;
-  network: Network;
+  dispatcher: ReturnType<Network['dispatcher']>;
   logger: Logger;
 }
 
@@ -27,15 +27,13 @@ export interface Tooling {
   grants: Grants;
   connectFlow: ConnectFlow;
   forBridge: ToolOptions;
-  close(): Promise<void>;
 }
 
 /** Nothing if no tools are set up, in which case requests are not even read for them. */
 export async function createTooling(options: ToolingOptions): Promise<Tooling | undefined> {
-  const { settings, mcpServers: servers, database, trafficDatabase, keys, logger } = options;
+  const { settings, mcpServers: servers, database, trafficDatabase, keys, dispatcher, logger } = options;
   if (servers.length === 0 && !settings.usageTools) return undefined;
   const vault = await openVault(settings, database, logger);
-  const dispatcher = options.network.dispatcher();
   const grants = new Grants({ servers, database, trafficDatabase, keys, vault, dispatcher });
   const catalogue = new Catalogue({ servers, grants, dispatcher, refreshMs: settings.mcpRefreshInterval, logger });
   const lifeMs = settings.hiddenRoundsTtl;
@@ -44,7 +42,6 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling | 
     catalogue,
     grants,
     connectFlow: new ConnectFlow(database, vault, grants, servers),
-    close: () => catalogue.close().finally(() => dispatcher.destroy()),
     forBridge: {
       toolsFor: async ({ id }) => [
         ...(settings.usageTools ? usageTools(database, id) : []),

@@ -1,19 +1,19 @@
 import type { InjectedTool } from '@aibridge/bridge';
 import { BUILT_IN_SERVER_ID } from '@aibridge/config';
 import { injectedName } from '@aibridge/mcp';
-import { listInterceptions, type Queryable, usageByModel } from '@aibridge/store';
+import { type Database, listInterceptions, listUsage, rollUp } from '@aibridge/store';
 import { z } from 'zod';
 
 const DAY_MS = 86_400_000;
 
 /** A tool for one user. No input names a user, so a model cannot ask about anyone else. */
-type UserTool = (database: Queryable, userId: string) => InjectedTool;
+type UserTool = (database: Database, userId: string) => InjectedTool;
 
 function userTool<Input>(
   tool: string,
   description: string,
   schema: z.ZodType<Input>,
-  read: (database: Queryable, userId: string, input: Input) => Promise<unknown>,
+  read: (database: Database, userId: string, input: Input) => Promise<unknown>,
 ): UserTool {
   const { $schema: _, ...inputSchema } = z.toJSONSchema(schema, { io: 'input' });
   const definition = { name: injectedName(BUILT_IN_SERVER_ID, tool), description, inputSchema };
@@ -37,7 +37,7 @@ const TOOLS = [
     "Lists the current user's latest requests through this AI gateway, with the model, status, tokens and cost of each.",
     z.strictObject({ limit: z.int().min(1).max(50).default(10).describe('How many requests, newest first.') }),
     async (database, userId, { limit }) =>
-      (await listInterceptions(database, { visibleTo: userId }, limit)).map(
+      (await listInterceptions(database, { visibleTo: userId }, limit, 1)).map(
         ({ started_at, client, model, status, token_usages }) => ({
           started_at,
           client,
@@ -55,14 +55,23 @@ const TOOLS = [
   userTool(
     'my_usage',
     "Totals the current user's requests, tokens and cost in US dollars through this AI gateway, by model.",
-    z.strictObject({ days: z.int().min(1).max(366).default(7).describe('How many days to look back.') }),
+    z.strictObject({ days: z.int().min(1).max(366).default(7).describe('How many UTC days, with today.') }),
     async (database, userId, { days }) => {
-      const since = new Date(Date.now() - days * DAY_MS);
-      return { since, models: await usageByModel(database, userId, since) };
+      const since = new Date(Date.now() - (days - 1) * DAY_MS).toISOString().slice(0, 10);
+      await rollUp(database);
+      return {
+        since,
+        models: await listUsage(
+          database,
+          { visibleTo: userId, started_after: new Date(since) },
+          ['provider', 'model'],
+          100,
+        ),
+      };
     },
   ),
 ];
 
-export function usageTools(database: Queryable, userId: string): InjectedTool[] {
+export function usageTools(database: Database, userId: string): InjectedTool[] {
   return TOOLS.map((tool) => tool(database, userId));
 }

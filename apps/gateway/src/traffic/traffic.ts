@@ -15,10 +15,12 @@ import { withOverrides } from '@aibridge/records';
 import type { Database, KeyHolder } from '@aibridge/store';
 import type { Logger, Metrics } from '@aibridge/telemetry';
 import { authenticate } from '../identity/authenticate.ts';
+import type { ExternalTokens } from '../identity/external-tokens.ts';
 import type { KeyCache } from '../identity/key-cache.ts';
 import { ownCredentialOf } from '../identity/presented-keys.ts';
 import type { Limiter } from '../limits/limiter.ts';
 import { Owners } from './owners.ts';
+import { privateRecorder } from './private-recorder.ts';
 import { providerMonitor } from './provider-monitor.ts';
 import { createProviders } from './providers.ts';
 import { withTrafficLog } from './traffic-log.ts';
@@ -34,6 +36,7 @@ export interface TrafficOptions {
   recorder: Recorder;
   keys: KeyCache;
   limiter: Limiter;
+  tokens: ExternalTokens;
   network: Network;
   tools: ToolOptions | undefined;
   replicaId: string;
@@ -53,7 +56,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
   const watching = providerMonitor({ ...options, providers, breakers: () => bridge.breakers() });
 
   async function identify(request: IncomingMessage): Promise<Initiator & { holder: KeyHolder }> {
-    const holder = await authenticate(request, keys, limiter);
+    const holder = await authenticate(request, options);
     const ownCredential = ownCredentialOf(request);
     if (ownCredential && !settings.allowByok)
       throw new BridgeError(
@@ -65,7 +68,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
     return {
       id: holder.userId,
       name: holder.username,
-      apiKeyId: holder.keyId,
+      apiKeyId: holder.keyId ?? undefined,
       ownCredential,
       holder: isExempt ? { ...holder, budgets: [], subjects: [] } : holder,
     };
@@ -74,7 +77,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
   const bridge: Bridge = createBridge({
     providers,
     owners,
-    recorder: options.recorder,
+    recorder: privateRecorder(options.recorder, settings, lists),
     prefixes: ROUTE_PREFIXES,
     maxBodyBytes: settings.maxBodySize,
     keepAliveMs: settings.keepAliveInterval,

@@ -79,7 +79,7 @@ export class ChatObserver implements RoundObserver {
     return {
       responseId: this.#id,
       model: this.#model,
-      usage: this.#usage ? [readOpenaiUsage(this.#usage, this.#serviceTier)] : [],
+      usage: this.#usage ? [readOpenaiUsage(this.#usage, this.#serviceTier, this.#model)] : [],
       usageIsFinal: this.#usage !== undefined && this.phase !== 'open' && this.#error === undefined,
       outputCharacters: calls.reduce((sum, call) => sum + call.input.length, this.#characters),
       calls,

@@ -4,7 +4,7 @@ import type { ResponseUsage } from 'openai/resources/responses/responses';
 import { asCount, asObject } from '../json/values.ts';
 
 /** Chat Completions and Responses count alike under different names. Their input includes cache reads and writes. */
-export function readOpenaiUsage(reported: unknown, serviceTier: string | undefined): Usage {
+export function readOpenaiUsage(reported: unknown, serviceTier: string | undefined, model = ''): Usage {
   const usage = asObject<CompletionUsage | ResponseUsage>(reported);
   const input = asObject<CompletionUsage.PromptTokensDetails>(
     usage.prompt_tokens_details ?? usage.input_tokens_details,
@@ -17,7 +17,10 @@ export function readOpenaiUsage(reported: unknown, serviceTier: string | undefin
   const prompt = asCount(usage.prompt_tokens ?? usage.input_tokens);
   const completion = asCount(usage.completion_tokens ?? usage.output_tokens) ?? 0;
   // Gemini bills its thinking as output, but counts it in the total alone.
-  const unlisted = prompt === undefined ? 0 : Math.max(0, (asCount(usage.total_tokens) ?? 0) - prompt - completion);
+  const unlisted =
+    prompt === undefined || !model.includes('gemini')
+      ? 0
+      : Math.max(0, (asCount(usage.total_tokens) ?? 0) - prompt - completion);
   return {
     input: Math.max(0, (prompt ?? 0) - cacheRead - cacheWrite),
     output: completion + unlisted,

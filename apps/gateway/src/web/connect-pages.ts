@@ -1,30 +1,8 @@
 import { BridgeError } from '@aibridge/bridge';
 import type { Logger } from '@aibridge/telemetry';
-import { type ErrorRequestHandler, type Response, Router } from 'express';
-import { type ConnectFlow, LINK_LIFE_MS } from './connect-flow.ts';
-
-const STYLE = `
-  :root { color-scheme: light dark; font: 17px/1.5 system-ui, sans-serif }
-  body { max-width: 30rem; margin: 18vh auto 0; padding: 0 1.25rem; overflow-wrap: anywhere }
-  small { color: GrayText; letter-spacing: .04em }
-  h1 { font-size: 1.5rem; margin: .25rem 0 .75rem }
-  a { display: inline-block; margin-top: .5rem; padding: .55rem 1.25rem; border-radius: .4rem;
-      background: #1d4ed8; color: #fff; text-decoration: none }`;
-
-const HEADERS = {
-  'cache-control': 'no-store',
-  'referrer-policy': 'no-referrer',
-  'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
-};
-
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-
-function sendPage(response: Response, title: string, paragraphs: string[], continueTo?: string): void {
-  response.set(HEADERS).send(`<!doctype html><html lang="en"><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1"><title>${escaped(title)}</title><style>${STYLE}</style>
-<main><small>aibridge</small><h1>${escaped(title)}</h1>${paragraphs.map((text) => `<p>${escaped(text)}</p>`).join('')}
-${continueTo ? `<a href="${escaped(continueTo)}">Continue to sign in</a>` : ''}</main></html>`);
-}
+import { type ErrorRequestHandler, Router } from 'express';
+import { type ConnectFlow, LINK_LIFE_MS } from '../tools/connect-flow.ts';
+import { sendPage } from './plain-page.ts';
 
 /**
  * The browser's side of connecting an MCP server. Whoever signs in gives their account to the link's gateway user, so
@@ -46,7 +24,7 @@ export function connectPages(flow: ConnectFlow, isHttps: boolean, logger: Logger
       `The agents of the gateway user ${username} will be able to use ${serverId} as you.`,
       `If you are not ${username}, or did not ask for this link, close this page.`,
     ];
-    sendPage(response, `Connect ${serverId}`, paragraphs, authorizationUrl);
+    sendPage(response, `Connect ${serverId}`, paragraphs, { href: authorizationUrl, text: 'Continue to sign in' });
   });
 
   router.get('/callback/:serverId', async (request, response) => {
@@ -67,9 +45,12 @@ export function connectPages(flow: ConnectFlow, isHttps: boolean, logger: Logger
     const username = await flow.complete(serverId, parameter('state'), parameter('code'));
     logger.info({ user: username, mcp_server: serverId }, 'connected an MCP server');
     response.clearCookie(cookieName(serverId));
-    sendPage(response, `${serverId} is connected`, [
-      `The agents of ${username} get its tools from their next request on. You can close this page.`,
-    ]);
+    sendPage(
+      response,
+      `${serverId} is connected`,
+      [`The agents of ${username} get its tools from their next request on. You can close this page.`],
+      { href: '/dashboard/access', text: 'Open the dashboard' },
+    );
   });
 
   const sendError: ErrorRequestHandler = (error: unknown, _request, response, next) =>

@@ -1,14 +1,30 @@
 import { BridgeError } from '@aibridge/bridge';
 import { PageTooLargeError } from '@aibridge/store';
 import express, { type ErrorRequestHandler, type Express } from 'express';
-import type { ApiContext } from './api/caller.ts';
-import { apiRouter } from './api/router.ts';
-import { connectPages } from './tools/connect-pages.ts';
+import type { ApiContext } from '../api/caller.ts';
+import { apiRouter } from '../api/router.ts';
+import type { Oidc } from '../identity/oidc.ts';
+import { connectPages } from './connect-pages.ts';
+import { dashboardRoutes } from './dashboard.ts';
+import { signInRoutes } from './sign-in.ts';
+
+export interface WebOptions {
+  isHttps: boolean;
+  isDemo: boolean;
+  oidc: Oidc | undefined;
+  dashboardFolder: string;
+}
 
 /** Everything on the HTTP address but traffic and health. */
-export function createWebApp(context: ApiContext, isHttps: boolean): Express {
+export function createWebApp(context: ApiContext, { isHttps, isDemo, oidc, dashboardFolder }: WebOptions): Express {
   const app = express().disable('x-powered-by').disable('etag');
+  app.use((_request, response, next) => {
+    response.set('x-content-type-options', 'nosniff');
+    next();
+  });
   app.use('/api/v1', apiRouter(context));
+  app.use('/auth', signInRoutes(context, oidc, isDemo));
+  app.use(dashboardRoutes(dashboardFolder));
   if (context.tooling) app.use('/mcp', connectPages(context.tooling.connectFlow, isHttps, context.logger));
   app.use((request) => {
     const hint = 'Its routes start with /anthropic, /openai/v1 or /api/v1.';

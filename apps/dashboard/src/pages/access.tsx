@@ -1,0 +1,87 @@
+import { type ApiKey, type BudgetView, CLIENTS, type ClientName, clientSettings } from '@aibridge/api';
+import type { ReactNode } from 'react';
+import { Link, useSearchParams } from 'wouter';
+import { type Results, route, searchOf, useApi } from '../api.ts';
+import { useMe } from '../me.ts';
+import { budgetColumns } from '../parts/budgets.tsx';
+import { Copyable } from '../parts/copyable.tsx';
+import { keyColumns, NewKey } from '../parts/keys.tsx';
+import { McpServers } from '../parts/mcp-servers.tsx';
+import { Card, Page } from '../parts/page.tsx';
+import { Empty, Loaded } from '../parts/states.tsx';
+import { ListTable, Table } from '../parts/table.tsx';
+
+const APIS: Partial<Record<ClientName, string>> = {
+  'claude-code': 'anthropic',
+  'anthropic-sdk': 'anthropic',
+  codex: 'openai',
+  'openai-sdk': 'openai',
+};
+
+export function Access(): ReactNode {
+  const { username, groups } = useMe();
+  const budgets = useApi<Results<BudgetView>>('/budgets');
+  const isMine = ({ kind, name }: BudgetView): boolean => (kind === 'user' ? name === username : groups.includes(name));
+  return (
+    <Page title="My access">
+      <Card title="Keys" actions={<NewKey username={username} isPrimary />}>
+        <ListTable<ApiKey>
+          path={route`/users/${username}/keys`}
+          keyOf={({ id }) => id}
+          columns={keyColumns({ showsUser: false, mayRevoke: true })}
+          empty={<Empty title="You have no key yet">Make one for each machine, so that you can revoke it alone.</Empty>}
+        />
+      </Card>
+      <ClientSetUp />
+      <Card title="Budgets">
+        <Loaded query={budgets}>
+          {({ results }) => (
+            <Table
+              rows={results.filter(isMine)}
+              keyOf={({ kind, name }) => kind + name}
+              columns={budgetColumns(false)}
+              empty={<Empty title="No budget applies to you" />}
+            />
+          )}
+        </Loaded>
+      </Card>
+      <McpServers />
+    </Page>
+  );
+}
+
+function ClientSetUp(): ReactNode {
+  const { gateway_url, providers } = useMe();
+  const [parameters, setParameters] = useSearchParams();
+  const client = (Object.keys(CLIENTS).find((name) => name === parameters.get('client')) ??
+    'claude-code') as ClientName;
+  const names = providers.filter(({ api }) => api === APIS[client]).map(({ name }) => name);
+  const provider = names.find((name) => name === parameters.get('provider')) ?? names[0];
+  const { place, text } = clientSettings(client, gateway_url, provider);
+  const choice = names.length > 1 && (
+    <select
+      aria-label="Provider"
+      value={provider}
+      onChange={({ target }) => setParameters({ client, provider: target.value })}
+    >
+      {names.map((name) => (
+        <option key={name}>{name}</option>
+      ))}
+    </select>
+  );
+  return (
+    <Card title="Connect a client" actions={choice}>
+      <nav className="tabs" aria-label="Clients">
+        {Object.entries(CLIENTS).map(([name, title]) => (
+          <Link key={name} href={`/access${searchOf({ client: name })}`} aria-current={name === client}>
+            {title}
+          </Link>
+        ))}
+      </nav>
+      <p>
+        Set <code>AIBRIDGE_TOKEN</code> to your key, and put this in {place}:
+      </p>
+      <Copyable text={text} what="the settings" />
+    </Card>
+  );
+}

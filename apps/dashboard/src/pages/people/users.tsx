@@ -1,0 +1,149 @@
+import type { User } from '@aibridge/api';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { route, searchOf, useList } from '../../api.ts';
+import { counted } from '../../format.ts';
+import { useMe } from '../../me.ts';
+import { Action, Choice, Input } from '../../parts/action.tsx';
+import { BudgetUse, SetBudget } from '../../parts/budgets.tsx';
+import { useFilters } from '../../parts/filters.tsx';
+import { NewKey } from '../../parts/keys.tsx';
+import { Badge } from '../../parts/page.tsx';
+import { Empty, Problem } from '../../parts/states.tsx';
+import { PagedTable } from '../../parts/table.tsx';
+import { useBudgets } from './use-budgets.ts';
+
+const ROLES = {
+  member: 'Member: their own records and keys',
+  auditor: 'Auditor: reads everything',
+  admin: 'Admin: does everything',
+};
+
+const groupsIn = (text: string): string[] => text.split(',').flatMap((name) => name.trim() || []);
+
+function RoleAndGroups({ user }: { user?: User }): ReactNode {
+  return (
+    <>
+      <Choice label="Role" name="role" choices={ROLES} value={user?.role} />
+      <Input label="Groups, separated by commas" name="groups" defaultValue={user?.groups.join(', ')} />
+    </>
+  );
+}
+
+export function NewUser(): ReactNode {
+  return (
+    <Action
+      label="New user"
+      title="New user"
+      confirm="Make the user"
+      tone="primary"
+      change={(field) => [
+        'POST',
+        '/users',
+        { username: field('username'), role: field('role'), groups: groupsIn(field('groups')) },
+      ]}
+    >
+      <Input label="Username" name="username" required />
+      <RoleAndGroups />
+    </Action>
+  );
+}
+
+export function Users(): ReactNode {
+  const { isAdmin } = useMe();
+  const { query, form } = useFilters(['search', 'group']);
+  const pages = useList<User>('/users', query, ({ username }) => ({ after: username }));
+  const { budgetOf, error } = useBudgets('user');
+  return (
+    <>
+      {form}
+      <Problem error={error} />
+      <PagedTable
+        pages={pages}
+        keyOf={({ id }) => id}
+        empty={<Empty title="No users match" />}
+        columns={[
+          {
+            title: 'User',
+            cell: ({ username, disabled }) => (
+              <>
+                <Link href={`/${searchOf({ initiator: username })}`}>{username}</Link>{' '}
+                {disabled && <Badge word="disabled" />}
+              </>
+            ),
+          },
+          { title: 'Role', cell: ({ role }) => role },
+          {
+            title: 'Groups',
+            kind: 'main',
+            cell: ({ groups }) => groups.join(', ') || <span className="muted">None</span>,
+          },
+          { title: 'Budget', cell: ({ username }) => <BudgetUse budget={budgetOf(username)} /> },
+          isAdmin && {
+            title: 'Actions',
+            kind: 'actions',
+            cell: (user) => (
+              <>
+                <Edit {...user} />
+                <NewKey username={user.username} />
+                <SetBudget kind="user" name={user.username} budget={budgetOf(user.username)} />
+                <Removal {...user} />
+              </>
+            ),
+          },
+        ]}
+      />
+    </>
+  );
+}
+
+function Edit(user: User): ReactNode {
+  const changes = (field: (name: string) => string): object => ({
+    role: field('role'),
+    disabled: field('status') === 'disabled',
+    // A name from an identity provider may itself hold commas.
+    ...(field('groups') !== user.groups.join(', ') && { groups: groupsIn(field('groups')) }),
+  });
+  return (
+    <Action
+      label="Edit"
+      title={`Edit ${user.username}`}
+      confirm="Save"
+      change={(field) => ['PATCH', route`/users/${user.username}`, changes(field)]}
+    >
+      <RoleAndGroups user={user} />
+      <Choice
+        label="Status"
+        name="status"
+        choices={{ active: 'Active', disabled: 'Disabled: no keys, no sign-in' }}
+        value={user.disabled ? 'disabled' : 'active'}
+      />
+      {user.external && (
+        <p className="muted">Their identity provider may set the role and groups again at their next sign-in.</p>
+      )}
+    </Action>
+  );
+}
+
+function Removal({ username }: User): ReactNode {
+  const path = route`/users/${username}`;
+  return (
+    <>
+      <Action<{ interceptions: number }>
+        label="Erase"
+        title={`Erase the content of ${username}`}
+        tone="danger"
+        change={() => ['POST', `${path}/erase`]}
+        outcome={({ interceptions }) => <p>The content of {counted(interceptions, 'request')} is erased.</p>}
+      >
+        <p>Their prompts, and the thoughts and tool input made for them, are erased for good. Counts and costs stay.</p>
+      </Action>
+      <Action label="Delete" title={`Delete ${username}`} tone="danger" change={() => ['DELETE', path]}>
+        <p>
+          Their keys are revoked, and their records stay. To keep out someone who has single sign-on, disable them
+          instead.
+        </p>
+      </Action>
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import {
+  type Session,
+  sessionPageSchema,
+  sessionSchema,
+  USAGE_DIMENSIONS,
+  type UsageDimension,
+  usageReportSchema,
+} from '@aibridge/api';
+import {
+  listInterceptions,
+  listSessionMembers,
+  listSessions,
+  listUsage,
+  sessionOfInterception,
+  totalUsage,
+} from '@aibridge/store';
+import { z } from 'zod';
+import { confinedTo } from './caller.ts';
+import { type Call, type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
+import * as fields from './fields.ts';
+
+const DIMENSION = `(${USAGE_DIMENSIONS.join('|')})`;
+
+const dimensions = z
+  .string()
+  .regex(
+    new RegExp(`^${DIMENSION}(,${DIMENSION})*$`),
+    `must be one or more of ${USAGE_DIMENSIONS.join(', ')}, separated by commas`,
+  )
+  .default('day')
+  .transform((text) => [...new Set(text.split(','))] as UsageDimension[]);
+
+/** Users choose their session ids, so two may share one: without `initiator`, it is the one last active. */
+async function findSession({
+  database,
+  caller,
+  input,
+}: Call<{ id: string; initiator?: string | undefined }>): Promise<Session> {
+  const visibleTo = confinedTo(caller, 'read');
+  const ofInterception = fields.id.safeParse(input.id).success
+    ? await sessionOfInterception(database, input.id, visibleTo)
+    : undefined;
+  const [session] = await listSessions(
+    database,
+    { id: input.id, initiator: input.initiator, ...ofInterception, visibleTo },
+    1,
+  );
+  if (!session) throw notFound(`session with the id ${input.id}`);
+  return session;
+}
+
+export const reportEndpoints: Endpoint[] = [
+  endpoint({
+    id: 'listSessions',
+    summary: 'List sessions, the most recently active first.',
+    method: 'get',
+    path: '/sessions',
+    access: 'self',
+    readsRollUps: true,
+    input: z.strictObject({
+      ...fields.recordFilters,
+      cursor: z
+        .string()
+        .regex(/^\d{1,17}_[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/, 'must be the cursor of a session')
+        .optional(),
+      limit: fields.limit.default(100),
+    }),
+    output: listOf(sessionSchema),
+    handle: async ({ database, caller, input: { limit, ...filter } }) => ({
+      results: await listSessions(database, { ...filter, visibleTo: confinedTo(caller, 'read') }, limit),
+    }),
+  }),
+  endpoint({
+    id: 'getSession',
+    summary:
+      'Get a session, by its id or that of any of its interceptions, with those in order and linked into threads.',
+    method: 'get',
+    path: '/sessions/:id',
+    access: 'self',
+    readsRollUps: true,
+    input: z.strictObject({
+      id: fields.text,
+      initiator: fields.text.optional(),
+      after_id: fields.id.optional(),
+      limit: fields.limit.default(100),
+      max_text: fields.maxText,
+    }),
+    output: sessionPageSchema,
+    async handle(call) {
+      const { after_id, limit, max_text } = call.input;
+      const session = await findSession(call);
+      const members = await listSessionMembers(call.database, session, after_id, limit + 1);
+      const threads = new Map(members.slice(0, limit).map(({ id, thread_id }) => [id, thread_id]));
+      const found = await listInterceptions(call.database, { ids: [...threads.keys()] }, limit, max_text);
+      const interceptions = found.reverse().map((one) => ({ ...one, thread_id: threads.get(one.id) ?? one.id }));
+      return { ...session, interceptions, has_more: members.length > limit };
+    },
+  }),
+  endpoint({
+    id: 'getUsage',
+    summary: 'Sum requests, tokens and cost over whole UTC days.',
+    method: 'get',
+    path: '/usage',
+    access: 'self',
+    readsRollUps: true,
+    input: z.strictObject({
+      ...fields.recordFilters,
+      provider: fields.text.optional(),
+      model: fields.text.optional(),
+      group_by: dimensions,
+      limit: fields.count.max(100_000).default(10_000),
+    }),
+    output: usageReportSchema,
+    async handle({ database, caller, input: { group_by, limit, ...asked } }) {
+      const filter = { ...asked, visibleTo: confinedTo(caller, 'read') };
+      return { results: await listUsage(database, filter, group_by, limit), total: await totalUsage(database, filter) };
+    },
+  }),
+];

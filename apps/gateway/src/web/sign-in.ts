@@ -1,0 +1,89 @@
+import type { SignInOptions } from '@aibridge/api';
+import { BridgeError } from '@aibridge/bridge';
+import { describeError } from '@aibridge/telemetry';
+import { type ErrorRequestHandler, Router } from 'express';
+import type { ApiContext } from '../api/caller.ts';
+import { authenticate } from '../identity/authenticate.ts';
+import { userFor } from '../identity/external-users.ts';
+import type { Oidc } from '../identity/oidc.ts';
+import { requireOwnPage } from './browser-session.ts';
+import { sendPage } from './plain-page.ts';
+
+const ATTEMPT_MS = 10 * 60_000;
+const HOME = '/dashboard/';
+
+export function signInRoutes(context: ApiContext, oidc: Oidc | undefined, isDemo: boolean): Router {
+  const { browsers, keys, limiter, logger } = context;
+  const router = Router();
+  router.get('/options', (_request, response) =>
+    response.json({ oidc: oidc !== undefined, demo: isDemo } satisfies SignInOptions),
+  );
+
+  router.post('/key', async (request, response) => {
+    requireOwnPage(request);
+    const { userId, keyId, username } = await authenticate(request, { keys, limiter });
+    await browsers.open(response, userId, keyId);
+    logger.info({ user: username, with: 'key' }, 'signed in');
+    response.status(204).end();
+  });
+
+  router.post('/sign-out', async (request, response) => {
+    requireOwnPage(request);
+    await browsers.close(request, response);
+    response.status(204).end();
+  });
+
+  return oidc ? router.use(oidcRoutes(context, oidc)) : router;
+}
+
+function oidcRoutes({ browsers, database, accessUrl, logger }: ApiContext, oidc: Oidc): Router {
+  const router = Router();
+  const callbackUrl = (): string => `${accessUrl()}auth/callback`;
+
+  router.get('/sign-in', async (request, response) => {
+    const { url, attempt } = await oidc.start(callbackUrl());
+    const next = String(request.query.next ?? '').slice(0, 1000);
+    browsers.setCookie(
+      response,
+      'attempt',
+      [attempt.state, attempt.nonce, attempt.verifier, Buffer.from(next).toString('base64url')].join('.'),
+      ATTEMPT_MS,
+    );
+    response.set('cache-control', 'no-store').redirect(url);
+  });
+
+  router.get('/callback', async (request, response) => {
+    const [state, nonce, verifier, encoded = ''] = browsers.cookie(request, 'attempt')?.split('.') ?? [];
+    if (!state || !nonce || !verifier)
+      throw new BridgeError(
+        400,
+        'invalid_request',
+        `This sign-in did not start in this browser, or took too long. Start again at ${accessUrl()}.`,
+      );
+    browsers.setCookie(response, 'attempt', '', 0);
+    const url = new URL(callbackUrl() + new URL(request.url, 'http://gateway').search);
+    const identity = await oidc
+      .finish(url, { state, nonce, verifier })
+      .catch((error: { error?: string; error_description?: string }) => {
+        const reason = error.error_description ?? error.error ?? describeError(error);
+        throw error instanceof BridgeError
+          ? error
+          : new BridgeError(400, 'sign_in_failed', `The sign-in was not completed: ${reason.slice(0, 300)}`);
+      });
+    const user = await userFor(database, identity);
+    if (user.disabled) throw new BridgeError(403, 'forbidden', `The user ${user.username} is disabled.`);
+    await browsers.open(response, user.id, null);
+    logger.info({ user: user.username, with: 'oidc' }, 'signed in');
+    const next = Buffer.from(encoded, 'base64url').toString();
+    response.redirect(next.startsWith(HOME) ? next : HOME);
+  });
+
+  const sendError: ErrorRequestHandler = (error: unknown, _request, response, next) =>
+    error instanceof BridgeError
+      ? sendPage(response.status(error.status), 'Not signed in', [error.message], {
+          href: HOME,
+          text: 'Back to the dashboard',
+        })
+      : next(error);
+  return router.use(sendError);
+}

@@ -1,0 +1,5 @@
+export * from './client-settings.ts';
+export * from './people.ts';
+export * from './records.ts';
+export * from './system.ts';
+export * from './threads.ts';

@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { time } from './people.ts';
+
+const metadata = z.record(z.string(), z.unknown());
+const initiator = z.object({ id: z.guid(), username: z.string().nullable() });
+const status = z.enum(['in_progress', 'completed', 'failed', 'cancelled', 'abandoned']);
+
+const tokens = {
+  input_tokens: z.int().describe('Without cache reads and writes.'),
+  output_tokens: z.int(),
+  cache_read_input_tokens: z.int(),
+  cache_write_input_tokens: z.int(),
+};
+
+const detail = z.object({
+  id: z.guid(),
+  interception_id: z.guid(),
+  provider_response_id: z.string().nullable(),
+  metadata,
+  created_at: time,
+});
+const withText = detail.extend({
+  is_cut: z.boolean().optional().describe('With max_text: whether anything was left out.'),
+});
+
+const facts = {
+  id: z.guid(),
+  provider: z.string(),
+  provider_name: z.string(),
+  model: z.string(),
+  client: z.string(),
+  credential_kind: z.string(),
+  status,
+  started_at: time,
+  ended_at: time.nullable(),
+};
+
+export const interceptionSchema = z.object({
+  ...facts,
+  initiator_id: z.guid(),
+  initiator,
+  api_key_id: z.guid().nullable(),
+  client_session_id: z.string().nullable(),
+  thread_parent_id: z.guid().nullable().describe('The interception whose tool call this one answers.'),
+  provider_response_id: z.string().nullable(),
+  metadata,
+  token_usages: z.array(detail.extend({ ...tokens, cost_micros: z.int().nullable() })),
+  user_prompts: z.array(withText.extend({ prompt: z.string() })),
+  tool_usages: z.array(
+    withText.extend({
+      provider_tool_call_id: z.string().nullable(),
+      server_url: z.string().nullable(),
+      tool: z.string(),
+      input: z.string(),
+      injected: z.boolean(),
+      invocation_error: z.string().nullable(),
+    }),
+  ),
+  model_thoughts: z.array(withText.extend({ content: z.string() })),
+});
+export type Interception = z.infer<typeof interceptionSchema>;
+
+const { id, started_at, ended_at, ...described } = facts;
+
+/** In the order of the columns of a CSV export. */
+export const exportedSchema = z.object({
+  ...{ id, started_at, ended_at },
+  user: z.string(),
+  ...described,
+  session_id: z.string().nullable(),
+  ...tokens,
+  cost_usd: z.number().nullable(),
+  tools: z.array(z.string()),
+  prompt: z.string().nullable(),
+});
+export type ExportedInterception = z.infer<typeof exportedSchema>;
+
+export const usageTotalsSchema = z.object({
+  requests: z.int(),
+  failed: z.int(),
+  ...tokens,
+  cost_usd: z.number().describe('Of the rounds whose price is known.'),
+  unpriced_rounds: z.int(),
+});
+export type UsageTotals = z.infer<typeof usageTotalsSchema>;
+
+export const USAGE_DIMENSIONS = ['day', 'user', 'group', 'provider', 'model', 'client'] as const;
+export type UsageDimension = (typeof USAGE_DIMENSIONS)[number];
+
+const label = z.string().optional();
+export const usageRowSchema = usageTotalsSchema.extend({
+  day: label,
+  user: label,
+  group: label.nullable(),
+  provider: label,
+  model: label,
+  client: label,
+});
+export type UsageRow = z.infer<typeof usageRowSchema>;
+
+export const usageReportSchema = z.object({ results: z.array(usageRowSchema), total: usageTotalsSchema });
+export type UsageReport = z.infer<typeof usageReportSchema>;
+
+export const sessionSchema = usageTotalsSchema.extend({
+  id: z.string().describe("The client's session id, or else the id of the first interception of the thread."),
+  initiator,
+  client: z.string(),
+  model: z.string().nullable().describe('Of its first request.'),
+  first_prompt: z.string().nullable(),
+  started_at: time,
+  last_active_at: time,
+  cursor: z.string().describe('Asks for the sessions after this one.'),
+});
+export type Session = z.infer<typeof sessionSchema>;
+
+export const sessionPageSchema = sessionSchema.extend({
+  interceptions: z.array(
+    interceptionSchema.extend({ thread_id: z.guid().describe('The first interception of its thread.') }),
+  ),
+  has_more: z.boolean(),
+});
+export type SessionPage = z.infer<typeof sessionPageSchema>;

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { time, userSchema } from './people.ts';
+
+export const meSchema = userSchema.extend({
+  gateway_url: z.string(),
+  providers: z.array(z.object({ name: z.string(), api: z.string() })).describe('Those with a shared credential.'),
+});
+export type Me = z.infer<typeof meSchema>;
+
+/** What the sign-in page needs to know. */
+export interface SignInOptions {
+  oidc: boolean;
+  demo: boolean;
+}
+
+export const providerSchema = z.object({
+  name: z.string(),
+  type: z.string(),
+  credential: z.enum(['shared', 'own']),
+  keys: z.int(),
+  keys_refused: z.int().describe('Those that are resting after a 401.'),
+  fallbacks: z.array(z.string()),
+  breakers: z
+    .array(z.object({ route: z.string(), model: z.string(), state: z.enum(['open', 'half_open']) }))
+    .describe('Those for shared credentials that are not closed, on the replica that answers.'),
+});
+export type ProviderView = z.infer<typeof providerSchema>;
+
+export const mcpServerSchema = z.object({
+  id: z.string(),
+  url: z.string(),
+  credential: z.enum(['none', 'token', 'oauth']),
+  state: z.enum(['ready', 'stale', 'unavailable', 'not_connected']),
+  error: z.string().nullable(),
+  listed_at: time.nullable(),
+  tools: z.array(z.object({ name: z.string(), injected_name: z.string(), description: z.string() })),
+  skipped: z.array(z.object({ name: z.string(), reason: z.string() })),
+});
+export type McpServerView = z.infer<typeof mcpServerSchema>;
+
+export const queueSchema = z.object({
+  tags: z.array(z.string()),
+  drained: z.boolean().describe('Whether a recorder that takes these tags has reported lately.'),
+  depth: z.int(),
+  oldest_age_seconds: z.number(),
+  dead_letters: z.int(),
+});
+export type QueueView = z.infer<typeof queueSchema>;

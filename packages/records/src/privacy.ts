@@ -1,0 +1,66 @@
+import type { AuditRecord } from './audit-record.ts';
+
+const MASK = '[masked]';
+
+const TOKENS = [
+  /aib_[\da-f]{48}/,
+  /sk-(?:ant|proj|svcacct|admin|or)-[\w-]{20,}/,
+  /sk-[A-Za-z\d]{32,}/,
+  /(?:AKIA|ASIA)[A-Z\d]{16}\b/,
+  /(?:ABSK|bedrock-api-key-)[A-Za-z\d+/]{40,}=*/,
+  /AIza[\w-]{35}/,
+  /ya29\.[\w.-]{20,}/,
+  /gh[pousr]_[A-Za-z\d]{36,}/,
+  /github_pat_\w{22,}/,
+  /glpat-[\w-]{20,}/,
+  /xox[abeprs]-[\w-]{20,}/,
+  /npm_[A-Za-z\d]{36}/,
+  /[A-Za-z\d]{52}JQQJ99[A-Za-z\d]{26}/,
+];
+
+/** Tool input is JSON text, in which a token may follow an escape such as `\n`. */
+const TOKEN = new RegExp(`(?<=^|[^A-Za-z\\d]|\\\\[nrt])(?:${TOKENS.map(({ source }) => source).join('|')})`, 'g');
+/** Up to its last line, or as far as a key that has been cut goes. */
+const PRIVATE_KEY =
+  /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?:[\w\s+/=\\:,.]|-(?!--)){0,16384}(?:-----END [A-Z ]{1,40}-----)?/g;
+/** Cloud secrets that have no form of their own, after their usual names. */
+const NAMED =
+  /((?:secret_?access_?key|aws_session_token|accountkey|azure_openai_api_key)[\\"'\s:=]{1,8})[A-Za-z\d+/]{32,}=*/gi;
+
+export function maskText(text: string, known: readonly string[] = []): string {
+  const masked = text.replace(PRIVATE_KEY, MASK).replace(TOKEN, MASK).replace(NAMED, `$1${MASK}`);
+  return known.reduce((rest, secret) => rest.replaceAll(secret, MASK), masked);
+}
+
+/** The record with `edit` applied to all that a person or a model has written in it. */
+function withTexts(record: AuditRecord, edit: (text: string) => string): AuditRecord {
+  const texts = ['context', 'error'].filter((name) => typeof record.metadata[name] === 'string');
+  const metadata = {
+    ...record.metadata,
+    ...Object.fromEntries(texts.map((name) => [name, edit(String(record.metadata[name])) || undefined])),
+  };
+  switch (record.kind) {
+    case 'user_prompt':
+      return { ...record, metadata, prompt: edit(record.prompt) };
+    case 'model_thought':
+      return { ...record, metadata, content: edit(record.content) };
+    case 'tool_usage':
+      return {
+        ...record,
+        metadata,
+        input: edit(record.input),
+        invocationError: record.invocationError && (edit(record.invocationError) || 'failed'),
+      };
+    default:
+      return texts.length > 0 ? { ...record, metadata } : record;
+  }
+}
+
+/** `known` are secrets of no particular form, such as the gateway's own. */
+export function withSecretsMasked(records: readonly AuditRecord[], known: readonly string[]): AuditRecord[] {
+  return records.map((record) => withTexts(record, (text) => maskText(text, known)));
+}
+
+export function withoutContent(records: readonly AuditRecord[]): AuditRecord[] {
+  return records.flatMap((record) => (record.kind === 'model_thought' ? [] : withTexts(record, () => '')));
+}

@@ -1,0 +1,27 @@
+type Conditions<Filter> = Readonly<Record<keyof Filter, (placeholder: string) => string>>;
+
+/** The conditions for the filters that are set. Their values are added to `values`, and never to the statement. */
+export function where<Filter>(conditions: Conditions<Filter>, filter: Filter, values: unknown[]): string {
+  const set = (Object.keys(conditions) as (keyof Filter)[]).filter((name) => filter[name] !== undefined);
+  return set.map((name) => conditions[name](`$${values.push(filter[name])}`)).join(' and ') || 'true';
+}
+
+/** Whose records are asked for. */
+export interface OwnerFilter {
+  /** Whose the caller may see, as opposed to whose they asked for. */
+  visibleTo?: string | undefined;
+  /** A username or a user's id. */
+  initiator?: string | undefined;
+  group?: string | undefined;
+}
+
+export const OWNER_CONDITIONS: Conditions<OwnerFilter> = {
+  visibleTo: (value) => `initiator_id = ${value}`,
+  initiator: (value) =>
+    `initiator_id = any(array(select id from users where lower(${value}) in (lower(username), id::text)))`,
+  group: (value) => `initiator_id in (select id from users where ${value} = any(groups))`,
+};
+
+/** A pattern for `ilike` in which the value is plain text. */
+export const containing = (value: string): string =>
+  String.raw`'%' || regexp_replace(${value}, '([\\%_])', '\\\1', 'g') || '%'`;

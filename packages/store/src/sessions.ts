@@ -1,0 +1,71 @@
+import type { Session } from '@aibridge/api';
+import { OWNER_CONDITIONS, type OwnerFilter, where } from './conditions.ts';
+import type { Queryable } from './database.ts';
+import { SESSION_ID } from './roll-up.ts';
+import { measures } from './usage.ts';
+
+export interface SessionFilter extends OwnerFilter {
+  id?: string | undefined;
+  client?: string | undefined;
+  /** A session fits if any part of it does. */
+  started_after?: Date | undefined;
+  started_before?: Date | undefined;
+  cursor?: string | undefined;
+}
+
+const CONDITIONS = {
+  ...OWNER_CONDITIONS,
+  id: (value: string) => `id = ${value}`,
+  client: (value: string) => `lower(client) = lower(${value})`,
+  started_after: (value: string) => `last_active_at >= ${value}`,
+  started_before: (value: string) => `started_at < ${value}`,
+  cursor: (value: string) =>
+    `(last_active_at, first_interception_id) < (to_timestamp(0) + split_part(${value}, '_', 1)::bigint * interval '1 microsecond', split_part(${value}, '_', 2)::uuid)`,
+};
+
+/** The most recently active first. */
+export function listSessions(database: Queryable, filter: SessionFilter, limit: number): Promise<Session[]> {
+  const values: unknown[] = [limit];
+  return database.rows(
+    `select s.id, json_build_object('id', initiator_id, 'username', u.username) initiator, client, started_at, last_active_at, ${measures((name) => name)},
+       (select model from aibridge_interceptions where id = first_interception_id) model,
+       (select left(prompt, 300) from aibridge_user_prompts where interception_id = first_interception_id limit 1) first_prompt,
+       (extract(epoch from last_active_at) * 1e6)::bigint || '_' || first_interception_id "cursor"
+     from (
+       select * from aibridge_sessions where ${where(CONDITIONS, filter, values)} order by last_active_at desc, first_interception_id desc limit $1
+     ) s left join users u on u.id = initiator_id order by last_active_at desc, first_interception_id desc`,
+    values,
+  );
+}
+
+export async function sessionOfInterception(
+  database: Queryable,
+  id: string,
+  visibleTo: string | undefined,
+): Promise<{ id: string; initiator: string } | undefined> {
+  const sql = `select ${SESSION_ID} id, initiator_id initiator from aibridge_interceptions i where id = $1 and ($2::uuid is null or initiator_id = $2)`;
+  return (await database.rows<{ id: string; initiator: string }>(sql, [id, visibleTo]))[0];
+}
+
+/** A page of a session's interceptions, oldest first, each with the first interception of its thread. */
+export function listSessionMembers(
+  database: Queryable,
+  { id, initiator }: Session,
+  afterId: string | undefined,
+  limit: number,
+): Promise<{ id: string; thread_id: string }[]> {
+  return database.rows(
+    `with recursive members as (
+       select id, id thread_id, started_at from aibridge_interceptions i
+       where initiator_id = $2 and (client_session_id = $1 or (id = $3 and client_session_id is null))
+         and (select true from aibridge_interceptions where id = i.thread_parent_id) is null
+       union all
+       select child.id, thread_id, child.started_at from members,
+         lateral (select id, started_at from aibridge_interceptions where thread_parent_id = members.id offset 0) child
+     )
+     select id, thread_id from members
+     where $4::uuid is null or (started_at, id) > (select started_at, id from aibridge_interceptions where id = $4)
+     order by started_at, id limit $5`,
+    [id, initiator.id, /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(id) ? id : null, afterId, limit],
+  );
+}
