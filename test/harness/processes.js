@@ -5,32 +5,12 @@ import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterAll, onTestFinished } from 'vitest';
+import { cleanUp } from './clean-up.js';
+
+export { cleanUp, shareAcrossTests } from './clean-up.js';
 
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 export const CLI = path.join(ROOT, 'apps/cli/bin/aibridge.js');
-
-const fileCleanups = [];
-afterAll(async () => {
-  for (const cleanup of fileCleanups.splice(0).reverse()) await cleanup();
-}, 60_000);
-
-let isShared = false;
-
-/** For a file whose tests restart what they share: everything is cleaned up at the end of the file. */
-export function shareAcrossTests() {
-  isShared = true;
-}
-
-/** Runs at the end of the current test, or of the file when it is called from `beforeAll`. */
-export function cleanUp(step) {
-  if (isShared) return void fileCleanups.push(step);
-  try {
-    onTestFinished(step, 60_000);
-  } catch {
-    fileCleanups.push(step);
-  }
-}
 
 /** A private folder (0700), as `mktemp -d` makes. */
 export function scratch() {

@@ -6,7 +6,7 @@ import type { SharedState } from '@aibridge/limits';
 import { globalFetch } from '@aibridge/mcp';
 import type { QueueDirectory } from '@aibridge/queue';
 import { type Database, readSpend } from '@aibridge/store';
-import { type Logger, type Metrics, type Readiness, serveHealth } from '@aibridge/telemetry';
+import { type Logger, type Metrics, type Readiness, serveHealth, type Tracing } from '@aibridge/telemetry';
 import { DrainingServer } from './draining-server.ts';
 import { startHeartbeat } from './heartbeat.ts';
 import { ExternalTokens } from './identity/external-tokens.ts';
@@ -40,6 +40,7 @@ export interface GatewayOptions {
   isDemo: boolean;
   logger: Logger;
   metrics: Metrics;
+  tracing: Tracing | undefined;
 }
 
 export interface Gateway {

@@ -1,6 +1,7 @@
 import { type QueueLocation, RecordConsumer, type Tags, withDeadline } from '@aibridge/queue';
+import type { AuditRecord } from '@aibridge/records';
 import { claimQueues, Database } from '@aibridge/store';
-import type { Logger, Metrics } from '@aibridge/telemetry';
+import type { Logger, Metrics, Tracing } from '@aibridge/telemetry';
 import { RecordWriter } from './record-writer.ts';
 import { repeat, startUpkeep, type UpkeepSettings } from './upkeep.ts';
 
@@ -13,6 +14,7 @@ export interface RecorderOptions {
   settings: UpkeepSettings;
   logger: Logger;
   metrics: Metrics;
+  tracing: Tracing | undefined;
 }
 
 export interface Recorders {
@@ -20,7 +22,15 @@ export interface Recorders {
   close(): Promise<void>;
 }
 
-export function startRecorders({ location, tags, count, settings, logger, metrics }: RecorderOptions): Recorders {
+export function startRecorders({
+  location,
+  tags,
+  count,
+  settings,
+  logger,
+  metrics,
+  tracing,
+}: RecorderOptions): Recorders {
   const database = new Database(location.databaseUrl, logger, { connections: count + 3, timeoutMs: 30_000 });
   const written = metrics.counter('records_written_total', 'Records that this process drained into Postgres.');
   const stopping = new AbortController();
@@ -31,7 +41,10 @@ export function startRecorders({ location, tags, count, settings, logger, metric
     if (consumers.has(queueTags.join(',')) || stopping.signal.aborted) return;
     consumers.set(
       queueTags.join(','),
-      writers.map((writer) => new RecordConsumer(location, queueTags, (records) => writer.write(records), logger)),
+      writers.map(
+        (writer) =>
+          new RecordConsumer(location, queueTags, (records) => traced(tracing, records, writer.write(records)), logger),
+      ),
     );
   }
 
@@ -49,4 +62,21 @@ export function startRecorders({ location, tags, count, settings, logger, metric
       await withDeadline(database.close(), 2000).catch(() => {});
     },
   };
+}
+
+/** Ends the trace of each interception whose end is among the records. */
+async function traced(
+  tracing: Tracing | undefined,
+  records: readonly AuditRecord[],
+  writing: Promise<void>,
+): Promise<void> {
+  const startedAt = Date.now();
+  await writing;
+  for (const record of tracing ? records : []) {
+    const parent = record.kind === 'interception' && record.endedAt && record.metadata.traceparent;
+    if (parent)
+      tracing
+        ?.start({ name: 'write records', kind: 'consumer', parent, startedAt })
+        ?.end({ attributes: { 'db.system.name': 'postgresql' } });
+  }
 }

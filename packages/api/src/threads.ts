@@ -23,9 +23,9 @@ export function totalsOf(interceptions: readonly Interception[]): UsageTotals {
   };
 }
 
-/** Dollars to the cent, or more finely below one. */
+/** Dollars to the cent, or more finely below ten cents. */
 export function money(usd: number): string {
-  return usd.toLocaleString('en-US', { style: 'currency', currency: 'USD', maximumFractionDigits: usd < 1 ? 4 : 2 });
+  return usd.toLocaleString('en-US', { style: 'currency', currency: 'USD', maximumFractionDigits: usd < 0.1 ? 4 : 2 });
 }
 
 /** A `+` marks a cost that leaves out rounds with no known price. */

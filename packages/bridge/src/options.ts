@@ -1,6 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import { type BreakerOptions, type BreakerScope, Breakers, type Provider, type Rest } from '@aibridge/providers';
-import { type AuditRecord, type InterceptionRecord, listPrice, type Pricer, type Recorder } from '@aibridge/records';
+import {
+  type AuditRecord,
+  type InterceptionRecord,
+  listPrice,
+  type Pricer,
+  type Recorder,
+  type TokenUsageRecord,
+} from '@aibridge/records';
 import type { Admission } from './admission.ts';
 import type { BridgeError } from './bridge-error.ts';
 import type { ClientMcpPolicy, ToolOptions } from './tools/tool-options.ts';
@@ -12,6 +19,8 @@ export interface Initiator {
   readonly name?: string | undefined;
   /** The id of the credential that was shown, never the credential itself. */
   readonly apiKeyId?: string | undefined;
+  /** Added to the metadata of this request's interception. */
+  readonly metadata?: Readonly<Record<string, string>> | undefined;
   /** Headers that hold the user's own credential for the provider, which is then used in place of a shared key. */
   readonly ownCredential?: Readonly<Record<string, string>> | undefined;
 }
@@ -59,12 +68,25 @@ export interface BridgeMonitor {
   breakerRefused(scope: BreakerScope): void;
 }
 
+export interface RoundEvent {
+  /** The name and the platform of the provider that answered. */
+  provider: string;
+  platform: string;
+  /** In milliseconds since 1970. */
+  startedAt: number;
+  endedAt: number;
+  httpStatus: number | undefined;
+  failed: boolean;
+  usage: TokenUsageRecord | undefined;
+}
+
 export interface EndedEvent {
   interception: InterceptionRecord;
   initiator: Initiator;
   route: string;
   /** The prompt, token, tool and thought records of the whole interception. */
   details: readonly AuditRecord[];
+  rounds: readonly RoundEvent[];
   /** Set when the gateway, not the provider, ended it. */
   error: BridgeError | undefined;
   durationMs: number;

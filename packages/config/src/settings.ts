@@ -342,6 +342,17 @@ export const SETTINGS = {
     default: 'false',
     description: 'Add a user label to the counters of interceptions, prompts and tokens.',
   },
+  otlpEndpoint: {
+    type: types.baseUrl,
+    fallbackVariable: 'OTEL_EXPORTER_OTLP_ENDPOINT',
+    description: 'Where traces go, by OTLP over HTTP, such as http://collector:4318.',
+  },
+  traceSampleRatio: { type: types.ratio, default: '1', description: 'The share of requests that are traced.' },
+  logRecords: {
+    type: types.boolean,
+    default: 'false',
+    description: 'Also write each record as a line of JSON on standard output, for a SIEM.',
+  },
   logLevel: {
     type: types.oneOf('debug', 'info', 'warn', 'error', 'silent'),
     default: 'info',

@@ -252,3 +252,7 @@ export const proxyUrl = valueType('url', 'an http:// or https:// URL of a proxy'
 });
 
 export const groupList = listOf('group', 'names of groups', (item) => item);
+
+export const ratio = valueType('ratio', 'a number from 0 to 1', (given) =>
+  /^[\d.]+$/.test(given) && Number(given) <= 1 ? Number(given) : undefined,
+);

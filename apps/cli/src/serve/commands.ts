@@ -33,6 +33,8 @@ export function addServiceCommands(program: Command): void {
     'tag',
     'retention',
     'abandonAfter',
+    'otlpEndpoint',
+    'traceSampleRatio',
     'prometheusAddress',
   ]);
   recorder.action(async () => (await import('./services.ts')).runRecorder(recorderSettings()));

@@ -3,12 +3,12 @@ import { startRecorders } from '@aibridge/recorder';
 import { createLogger } from '@aibridge/telemetry';
 import { serverBanner } from './banner.ts';
 import { Lifetime } from './lifetime.ts';
-import { startMonitoring } from './monitoring.ts';
+import { type MonitoringSetting, startMonitoring } from './monitoring.ts';
 import { startServer } from './start-server.ts';
 import { openDatabase, openQueues, prepareDatabase, type QueueSetting, redisLocation, type Service } from './stores.ts';
 
 export type MigrateSetting = 'databaseUrl' | 'dataDir' | 'logLevel' | 'logFormat';
-export type RecorderSetting = MigrateSetting | QueueSetting | 'retention' | 'abandonAfter' | 'prometheusAddress';
+export type RecorderSetting = MigrateSetting | QueueSetting | 'retention' | 'abandonAfter' | MonitoringSetting;
 
 export function runService(
   { settings, warnings }: Pick<LoadedSettings<'logLevel' | 'logFormat'>, 'settings' | 'warnings'>,
@@ -44,7 +44,7 @@ export function runRecorder(loaded: LoadedSettings<RecorderSetting>): Promise<vo
   const { settings } = loaded;
   return runService(loaded, 0, async (service) => {
     const { lifetime, logger } = service;
-    const { metrics, url, setReady } = await startMonitoring(lifetime, settings.prometheusAddress);
+    const { metrics, tracing, url, setReady } = await startMonitoring(lifetime, settings, 'recorder');
     const redis = redisLocation(settings);
     if (redis && !settings.databaseUrl)
       logger.warn(
@@ -61,7 +61,7 @@ export function runRecorder(loaded: LoadedSettings<RecorderSetting>): Promise<vo
       metrics,
       'recorder',
     );
-    lifetime.onClose(startRecorders({ location, tags, settings, count: 1, logger, metrics }).close);
+    lifetime.onClose(startRecorders({ location, tags, settings, count: 1, logger, metrics, tracing }).close);
     setReady(() => undefined);
     logger.info({ metrics: `${url}/metrics` }, 'recorder is ready');
     await lifetime.untilStopped();

@@ -34,8 +34,8 @@ export async function startServer(
 ): Promise<RunningServer> {
   const { lifetime, logger } = service;
   const redis = redisLocation(settings);
-  const monitoring = await startMonitoring(lifetime, settings.prometheusAddress);
-  const { metrics, readiness } = monitoring;
+  const monitoring = await startMonitoring(lifetime, settings, 'gateway');
+  const { metrics, tracing, readiness } = monitoring;
   const { url: databaseUrl, applied, prefix } = await prepareDatabase(service, settings);
   if (applied.length > 0) logger.debug({ applied }, 'migrated the database');
 
@@ -44,7 +44,7 @@ export async function startServer(
   const queues = await openQueues(service, location, tags, database, metrics, 'server');
   const queue = queues.open(tags);
   if (settings.recorders > 0) {
-    const recorders = startRecorders({ location, tags, settings, count: settings.recorders, logger, metrics });
+    const recorders = startRecorders({ location, tags, settings, count: settings.recorders, logger, metrics, tracing });
     lifetime.onClose(() => untilDrained(queue).finally(recorders.close));
   }
 
@@ -83,6 +83,7 @@ export async function startServer(
     readiness,
     dashboardFolder: path.dirname(fileURLToPath(import.meta.resolve('@aibridge/dashboard'))),
     isDemo,
+    tracing,
     logger,
     metrics,
   });

@@ -3,6 +3,7 @@ import {
   type Bridge,
   BridgeError,
   createBridge,
+  type EndedEvent,
   type Initiator,
   type Network,
   type Provider,
@@ -13,7 +14,7 @@ import type { SettingLists, Settings } from '@aibridge/config';
 import type { SharedState } from '@aibridge/limits';
 import { withOverrides } from '@aibridge/records';
 import type { Database, KeyHolder } from '@aibridge/store';
-import type { Logger, Metrics } from '@aibridge/telemetry';
+import type { Logger, Metrics, OpenSpan, Tracing } from '@aibridge/telemetry';
 import { authenticate } from '../identity/authenticate.ts';
 import type { ExternalTokens } from '../identity/external-tokens.ts';
 import type { KeyCache } from '../identity/key-cache.ts';
@@ -23,8 +24,10 @@ import { Owners } from './owners.ts';
 import { privateRecorder } from './private-recorder.ts';
 import { providerMonitor } from './provider-monitor.ts';
 import { createProviders } from './providers.ts';
+import { withRecordLog } from './record-log.ts';
 import { withTrafficLog } from './traffic-log.ts';
 import { trafficMetrics } from './traffic-metrics.ts';
+import { traceInterception } from './traffic-traces.ts';
 
 const ROUTE_PREFIXES = ['/api/v2/aibridge', '/api/v2/ai-gateway'];
 
@@ -42,6 +45,12 @@ export interface TrafficOptions {
   replicaId: string;
   logger: Logger;
   metrics: Metrics;
+  tracing: Tracing | undefined;
+}
+
+interface Caller extends Initiator {
+  holder: KeyHolder;
+  span: OpenSpan | undefined;
 }
 
 export interface Traffic extends Bridge {
@@ -50,12 +59,14 @@ export interface Traffic extends Bridge {
 
 /** The bridge, with this gateway's providers, keys, limits and monitoring. */
 export function createTraffic(options: TrafficOptions): Traffic {
-  const { settings, lists, keys, limiter, logger, metrics } = options;
+  const { settings, lists, keys, limiter, logger, metrics, tracing } = options;
   const providers = createProviders(lists.providers, settings, options.network, logger);
   const owners = new Owners(options.trafficDatabase, () => keys.reachable, settings.strictOwnership);
   const watching = providerMonitor({ ...options, providers, breakers: () => bridge.breakers() });
 
-  async function identify(request: IncomingMessage): Promise<Initiator & { holder: KeyHolder }> {
+  async function identify(request: IncomingMessage): Promise<Caller> {
+    // It is exported only if the request comes to be an interception, whose end is its own.
+    const span = tracing?.start({ name: 'POST', kind: 'server', parent: request.headers.traceparent });
     const holder = await authenticate(request, options);
     const ownCredential = ownCredentialOf(request);
     if (ownCredential && !settings.allowByok)
@@ -70,14 +81,27 @@ export function createTraffic(options: TrafficOptions): Traffic {
       name: holder.username,
       apiKeyId: holder.keyId ?? undefined,
       ownCredential,
+      span,
+      metadata: span && { traceparent: span.traceparent },
       holder: isExempt ? { ...holder, budgets: [], subjects: [] } : holder,
     };
+  }
+
+  const counting = withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger);
+  function ended(event: EndedEvent): void {
+    const { span } = event.initiator as Caller;
+    counting.ended(event);
+    if (tracing && span) traceInterception(tracing, span, event);
   }
 
   const bridge: Bridge = createBridge({
     providers,
     owners,
-    recorder: privateRecorder(options.recorder, settings, lists),
+    recorder: privateRecorder(
+      settings.logRecords ? withRecordLog(options.recorder, process.stdout) : options.recorder,
+      settings,
+      lists,
+    ),
     prefixes: ROUTE_PREFIXES,
     maxBodyBytes: settings.maxBodySize,
     keepAliveMs: settings.keepAliveInterval,
@@ -87,7 +111,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
     clientMcpTools: settings.clientMcpTools,
     actorHeaders: settings.actorHeaders,
     breakers: { threshold: settings.circuitBreakerThreshold, openMs: settings.circuitBreakerTimeout },
-    monitor: { ...withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger), ...watching },
+    monitor: { ...counting, ...watching, ended },
     authenticate: identify,
     admit: ({ holder }, kind) => limiter.admit(holder, kind),
   });

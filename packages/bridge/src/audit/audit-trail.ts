@@ -231,6 +231,7 @@ function startRecord(
     endedAt: null,
     metadata: {
       ...ofHost,
+      ...initiator.metadata,
       route: route.name,
       stream: request.stream,
       ...(own && { credential_hint: hintOf(withoutScheme(own)) }),

@@ -28,6 +28,7 @@ export async function close(interception: Interception, outcome: Ending): Promis
       initiator,
       route: route.name,
       details: trail.details,
+      rounds: interception.rounds,
       error: ending.kind === 'error' ? ending.error : undefined,
       durationMs: now - downstream.arrivedAt,
       firstByteMs: answeredAt && answeredAt - downstream.arrivedAt,

@@ -26,7 +26,7 @@ async function open(arrival: Arrival): Promise<Interception> {
   const bytes = await readBody(downstream.request, context.maxBodyBytes);
   const uploadMs = performance.now() - uploadStartedAt;
 
-  const interception: Interception = { ...arrival, ...read(arrival, bytes), overheadMs: 0 };
+  const interception: Interception = { ...arrival, ...read(arrival, bytes), rounds: [], overheadMs: 0 };
   const { request, conversation, trail } = interception;
   await checkOwners(arrival, request.refersTo ?? []);
   if (context.tools && conversation) await injectTools(interception, conversation, context.tools);

@@ -12,7 +12,7 @@ import type { Ticket } from '../admission.ts';
 import type { AuditTrail } from '../audit/audit-trail.ts';
 import type { BridgeError } from '../bridge-error.ts';
 import type { Downstream, WholeReply } from '../http/downstream.ts';
-import type { BridgeContext, Initiator } from '../options.ts';
+import type { BridgeContext, Initiator, RoundEvent } from '../options.ts';
 import type { Route } from '../routing/router.ts';
 import type { Upstream } from '../upstream/upstream.ts';
 
@@ -30,6 +30,7 @@ export interface Arrival {
 export interface Interception extends Arrival {
   readonly request: ModelRequest;
   readonly trail: AuditTrail;
+  readonly rounds: RoundEvent[];
   /** Read only when the bridge has tools. */
   readonly conversation: Conversation | undefined;
   /** Set once the reply may hold injected calls. */

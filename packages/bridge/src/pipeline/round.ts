@@ -26,6 +26,7 @@ async function callModel(interception: Interception, body: Buffer): Promise<Roun
   signal.throwIfAborted();
   const observer = request.observeRound();
   interception.observer = observer;
+  const startedAt = Date.now();
   let reply: UpstreamReply | undefined;
   let ending: RoundEnding | undefined;
   try {
@@ -50,6 +51,16 @@ async function callModel(interception: Interception, body: Buffer): Promise<Roun
     );
     const { provider } = upstream.served;
     trail.note({ upstream_retries: upstream.retries, served_by: provider !== route.provider && provider.name });
+    const failed = ending ? ending.failure !== undefined : !signal.aborted;
+    interception.rounds.push({
+      provider: provider.name,
+      platform: provider.platform,
+      startedAt,
+      endedAt: Date.now(),
+      httpStatus: reply?.status,
+      failed,
+      usage,
+    });
     // The tool loop records the injected calls of a round that ended well.
     if (!ending || ending.failure !== undefined)
       for (const call of injected) trail.addInjectedCall(call, interception.injection?.tools.get(call.name));

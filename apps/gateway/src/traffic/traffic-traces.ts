@@ -1,0 +1,85 @@
+import type { EndedEvent, RoundEvent, ToolUsageRecord } from '@aibridge/bridge';
+import type { OpenSpan, Tracing } from '@aibridge/telemetry';
+
+/** The names that OpenTelemetry's conventions for generative AI give them. */
+const PROVIDER_NAMES: Readonly<Record<string, string>> = {
+  bedrock: 'aws.bedrock',
+  vertex: 'gcp.vertex_ai',
+  azure: 'azure.ai.openai',
+  gemini: 'gcp.gemini',
+};
+
+/** Ends a request's span, with one below it for each round and each injected call. None holds content. */
+export function traceInterception(
+  tracing: Tracing,
+  span: OpenSpan,
+  { interception, initiator, route, rounds, details, error }: EndedEvent,
+): void {
+  const { id, model, clientSessionId, client, status, providerName, metadata } = interception;
+  const shared = { 'gen_ai.request.model': model, 'gen_ai.conversation.id': clientSessionId ?? undefined };
+  for (const round of rounds) {
+    tracing
+      .start({ name: `chat ${model}`, kind: 'client', parent: span.traceparent, startedAt: round.startedAt })
+      ?.end({
+        endedAt: round.endedAt,
+        errorType: round.failed ? String(round.httpStatus ?? 'no_answer') : undefined,
+        attributes: { ...shared, ...roundAttributes(round) },
+      });
+  }
+  for (const record of details) if (record.kind === 'tool_usage' && record.injected) traceCall(tracing, span, record);
+  span.end({
+    name: `POST /${providerName}${route}`,
+    errorType: status === 'failed' ? (error?.code ?? 'upstream_error') : undefined,
+    attributes: {
+      ...shared,
+      'http.request.method': 'POST',
+      'http.route': `/${providerName}${route}`,
+      'http.response.status_code': Number(metadata.http_status),
+      'user.id': initiator.id,
+      'aibridge.interception.id': id,
+      'aibridge.client': client,
+      'aibridge.status': status,
+    },
+  });
+}
+
+function roundAttributes({
+  provider,
+  platform,
+  usage,
+  httpStatus,
+}: RoundEvent): Record<string, string | number | undefined> {
+  return {
+    'gen_ai.operation.name': 'chat',
+    'gen_ai.provider.name': PROVIDER_NAMES[platform] ?? platform,
+    'aibridge.provider': provider,
+    'http.response.status_code': httpStatus,
+    ...(usage && {
+      'gen_ai.response.id': usage.providerResponseId ?? undefined,
+      'gen_ai.response.model': usage.metadata.model as string | undefined,
+      // By the conventions, input includes what was cached.
+      'gen_ai.usage.input_tokens': usage.inputTokens + usage.cacheReadInputTokens + usage.cacheWriteInputTokens,
+      'gen_ai.usage.output_tokens': usage.outputTokens,
+      'gen_ai.usage.cache_read.input_tokens': usage.cacheReadInputTokens,
+      'gen_ai.usage.cache_creation.input_tokens': usage.cacheWriteInputTokens,
+    }),
+  };
+}
+
+function traceCall(
+  tracing: Tracing,
+  { traceparent }: OpenSpan,
+  { tool, providerToolCallId, invocationError, createdAt, metadata }: ToolUsageRecord,
+): void {
+  const startedAt = Date.parse(createdAt);
+  tracing.start({ name: `execute_tool ${tool}`, kind: 'internal', parent: traceparent, startedAt })?.end({
+    endedAt: startedAt + Number(metadata.duration_ms ?? 0),
+    errorType: invocationError === null ? undefined : 'tool_error',
+    attributes: {
+      'gen_ai.operation.name': 'execute_tool',
+      'gen_ai.tool.name': tool,
+      'gen_ai.tool.call.id': providerToolCallId ?? undefined,
+      'aibridge.mcp_server': metadata.scope as string | undefined,
+    },
+  });
+}
