@@ -32,11 +32,18 @@ function checkHosted(body, betas, firstVersion) {
 /** Each checks a request as that service does, and returns `[path, body]` for the plain stand-in, or an answer. */
 const SERVICES = {
   bedrock(call) {
-    insist(hasBearer(call) || hasValidSignature(call, call.raw), 403, 'The request signature does not match.');
+    if (call.headers.authorization?.startsWith('Bearer'))
+      insist(hasBearer(call), 403, 'Authentication failed: Please make sure your API Key is valid.');
+    else insist(hasValidSignature(call, call.raw), 403, 'The request signature does not match.');
     const [, model, action] =
       /^\/model\/([^/]+)\/(invoke|invoke-with-response-stream|count-tokens)$/.exec(call.url) ?? [];
     insist(model, 404, 'no such operation');
     insist(/anthropic\.|^arn/.test(model), 400, 'The provided model identifier is invalid.');
+    insist(
+      action !== 'count-tokens' || /^anthropic|^arn/.test(model),
+      400,
+      "The provided model doesn't support counting tokens.",
+    );
     const body =
       action === 'count-tokens' ? JSON.parse(Buffer.from(call.body.input.invokeModel.body, 'base64')) : call.body;
     checkHosted(body, body.anthropic_beta ?? [], 'bedrock-2023-05-31');

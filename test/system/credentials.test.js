@@ -124,6 +124,27 @@ describe('what the provider stores under a shared key', () => {
     expect((await send(alice, ['GET', '/conversations'])).status).toBe(404);
   });
 
+  test('is not opened to another by a credential of their own', async () => {
+    const { id } = await made('/responses');
+    const read = ({ key }) =>
+      fetch(`${one.url}/pool/v1/responses/${id}`, {
+        headers: { 'x-aibridge-key': key, authorization: `Bearer ${PROVIDER_KEY}` },
+      });
+    expect([(await read(bob)).status, (await read(alice)).status]).toEqual([404, 200]);
+  });
+
+  test('is told apart by the whole of its id', async () => {
+    for (const [user, id] of [
+      [alice, 'resp.alice'],
+      [bob, 'resp.bob'],
+    ]) {
+      upstream.answer = (seen) => sendJson(seen, { id, object: 'response', status: 'completed', output: [] });
+      await send(user, ['POST', '/responses', {}]);
+    }
+    const statusOf = async (id) => (await send(bob, ['GET', `/responses/${id}`])).status;
+    expect([await statusOf('resp.alice'), await statusOf('resp.bob')]).toEqual([404, 200]);
+  });
+
   test('is owned while it still streams', async () => {
     upstream.answer = pausedAnswer();
     const open = await openRequest(one, 'responses', alice.key, 'Hi', { store: true });

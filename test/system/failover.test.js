@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { APIS, eventsOf, post } from '../harness/apis.js';
-import { bedrockEntry, startCloud } from '../harness/clouds.js';
+import { bedrockEntry, CLOUD_KEY, startCloud } from '../harness/clouds.js';
 import { freePort, until } from '../harness/processes.js';
 import { ADMIN_KEY, configFile, createStack } from '../harness/stack.js';
 import { call, startMcp } from '../harness/tools.js';
@@ -15,7 +15,35 @@ beforeAll(async () => {
   stack = await createStack('redis');
   upstream = stack.upstream;
   bedrock = await startCloud('bedrock', await startUpstream());
+  const gemini = await startCloud('gemini', await startUpstream());
+  const onBedrock = (name, key) => ({
+    name,
+    type: 'bedrock',
+    region: 'us-east-1',
+    base_url: bedrock.url,
+    key,
+    model: 'eu.anthropic.claude-haiku-4-5-20251001-v1:0',
+  });
+  const direct = (name, fallback) => ({
+    name,
+    type: 'anthropic',
+    base_url: upstream.url,
+    key: PROVIDER_KEY,
+    fallbacks: [fallback],
+  });
   const providers = [
+    {
+      name: 'gemini',
+      type: 'gemini',
+      base_url: `${gemini.url}/v1beta/openai`,
+      key: ['revoked-1', 'revoked-2', CLOUD_KEY],
+    },
+    onBedrock('bedrock-pool', ['revoked-1', 'revoked-2', CLOUD_KEY]),
+    onBedrock('expired', 'revoked-1'),
+    { name: 'nowhere', type: 'anthropic', base_url: `http://127.0.0.1:${await freePort()}` },
+    direct('before-nowhere', 'nowhere'),
+    direct('before-expired', 'expired'),
+    direct('before-bedrock', 'spare'),
     { name: 'anthropic', type: 'anthropic', fallbacks: ['spare'] },
     bedrockEntry(bedrock, { name: 'spare', model: 'eu.anthropic.claude-haiku-4-5-20251001-v1:0' }),
     { name: 'gone', type: 'anthropic', base_url: `http://127.0.0.1:${await freePort()}`, fallbacks: ['spare'] },
@@ -78,6 +106,34 @@ describe('a pool of keys', () => {
     expect(refused).toEqual([...new Set(refused)]);
   });
 
+  test.each([
+    ['gemini', 'chat'],
+    ['bedrock-pool', 'messages'],
+  ])('passes over keys that %s refuses in its own way', async (provider, api) => {
+    for (let at = 0; at < 6; at++) {
+      const { key } = await one.addUser(`${provider}-${at}`);
+      expect((await ask(one, api, 'any', { provider, key })).status).toBe(200);
+    }
+  });
+
+  test('is not rested by a request that is too large, or by the errors of other routes', async () => {
+    const model = freshModel();
+    upstream.answer = (seen) =>
+      sendJson(seen, { error: { message: 'Request too large for it on tokens per min' } }, 429);
+    expect([(await ask(one, 'chat', model)).status, upstream.calls.length]).toEqual([429, 1]);
+    const refusing = await startUpstream();
+    const gateway = await stack.server({ OPENAI_BASE_URL: `${refusing.url}/v1`, OPENAI_KEY: 'revoked-1,revoked-2' });
+    const response = await fetch(`${gateway.url}/openai/v1/conversations`, {
+      method: 'POST',
+      headers: { 'x-api-key': ADMIN_KEY },
+      body: '{}',
+    });
+    expect([response.status, JSON.stringify(gateway.logs())]).toEqual([401, expect.not.stringContaining('rest')]);
+    upstream.answer = () => says('Hello.');
+    await ask(one, 'chat', model);
+    expect(keyOf(upstream.calls[1])).toBe(keyOf(upstream.calls[0]));
+  });
+
   test("makes three tries at most, and then gives the provider's answer", async () => {
     upstream.answer = failing(429, { 'retry-after': '60' });
     const model = freshModel();
@@ -119,6 +175,24 @@ describe('a fallback', () => {
 
   test('serves when the provider cannot be reached', async () => {
     expect((await ask(one, 'messages', freshModel(), { provider: 'gone' })).status).toBe(200);
+  });
+
+  test('that is broken makes nothing worse', async () => {
+    const model = freshModel();
+    upstream.answer = failing(429, { 'retry-after': '60' });
+    expect((await ask(one, 'messages', model, { provider: 'before-nowhere' })).status).toBe(429);
+    upstream.answer = failing(529);
+    expect((await ask(one, 'messages', model, { provider: 'before-expired' })).status).toBe(529);
+    upstream.answer = () => says('Hello.');
+    expect((await ask(one, 'messages', model, { provider: 'before-nowhere' })).status).toBe(200);
+  });
+
+  test('is not asked for a route that it lacks', async () => {
+    upstream.answer = failing(401);
+    await ask(one, 'messages', freshModel(), { provider: 'before-bedrock' });
+    upstream.reset();
+    const headers = { 'x-api-key': ADMIN_KEY, 'anthropic-version': '2023-06-01' };
+    expect((await fetch(`${one.url}/before-bedrock/v1/models`, { headers })).status).toBe(200);
   });
 
   test("is not tried for a bad request, a user's own credential, or once the client has had a byte", async () => {

@@ -85,8 +85,10 @@ const BYOK_ADVICE = 'Send your own credential in Authorization or X-Api-Key, and
 
 /** The built-in providers, then those of the file. */
 export function readProviders(entries: readonly Source[], settings: Settings): ProviderSettings[] {
-  const builtIn = builtInProviders(settings);
-  const listed = entries.map((entry) => readProvider(entry, builtIn));
+  const vendors = vendorProviders(settings);
+  const bedrock = bedrockProvider(settings);
+  const builtIn = vendors.map((one) => (one.name === bedrock?.name ? bedrock : one));
+  const listed = entries.map((entry) => readProvider(entry, [...builtIn, ...vendors]));
   const twice = listed.findIndex(({ name }, at) => listed.findIndex((one) => one.name === name) !== at);
   if (twice !== -1)
     throw new ConfigError(`${entries[twice]?.spell('name')}: the name "${listed[twice]?.name}" is already taken.`);
@@ -95,7 +97,7 @@ export function readProviders(entries: readonly Source[], settings: Settings): P
   return all;
 }
 
-function builtInProviders(settings: Settings): ProviderSettings[] {
+function vendorProviders(settings: Settings): ProviderSettings[] {
   // A server of one's own may need no key.
   const vendor = (type: 'anthropic' | 'openai'): ProviderSettings => {
     const [key, baseUrl] = [settings[`${type}Key`], settings[`${type}BaseUrl`]];
@@ -109,7 +111,7 @@ function builtInProviders(settings: Settings): ProviderSettings[] {
     };
   };
   return [
-    bedrockProvider(settings) ?? vendor('anthropic'),
+    vendor('anthropic'),
     vendor('openai'),
     { name: 'copilot', type: 'copilot', baseUrl: settings.copilotBaseUrl, noSharedCredential: BYOK_ADVICE },
     {

@@ -6,9 +6,10 @@ import type { Headers, UpstreamReply } from './provider.ts';
 
 const MAX_BODY_BYTES = 8 * 1024 * 1024;
 const MAX_FILES = 1000;
-const SECRET_HEADER = /authorization|cookie|secret|password|[-_](key|token)$/i;
+const SECRET_HEADER = /authorization|cookie|secret|password|(key|token)$/i;
 /** A client can hand the provider the credential of an MCP server. */
 const SECRET_MEMBER = /("authorization(?:_token)?"\s*:\s*")[^"]*/gi;
+const HEADERS_MEMBER = /("headers"\s*:\s*)\{(?:[^"{}]|"(?:[^"\\]|\\.){0,8192}"){0,1024}\}/g;
 
 export interface DumpedCall {
   provider: string;
@@ -51,7 +52,9 @@ export class Dump {
   write({ provider, line, headers, body, redact }: DumpedCall, answer: string): void {
     const time = new Date().toISOString().replaceAll(':', '');
     const file = path.join(this.#folder, `${time}-${provider}-${randomBytes(3).toString('hex')}.txt`);
-    const text = redact(`${section(line, headers, body)}\n\n${answer}\n`).replace(SECRET_MEMBER, '$1[masked]');
+    const text = redact(`${section(line, headers, body)}\n\n${answer}\n`)
+      .replace(SECRET_MEMBER, '$1[masked]')
+      .replace(HEADERS_MEMBER, '$1"[masked]"');
     const oldest = this.#files.push(file) > MAX_FILES ? this.#files.shift() : undefined;
     mkdir(this.#folder, { recursive: true, mode: 0o700 })
       .then(() => writeFile(file, text, { encoding: 'latin1', mode: 0o600 }))

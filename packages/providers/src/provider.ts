@@ -31,6 +31,8 @@ export interface Provider {
   readonly passage: Passage | undefined;
   /** Its own name for the model that a client asks for. */
   modelFor(model: string): string;
+  /** For a platform that refuses a credential with another status than 401: whether this error is that. */
+  refusesCredential?(status: number, message: string): boolean;
   /** Rejects with an `UpstreamError`, or with the signal's reason. It follows no redirect. */
   send(call: UpstreamCall): Promise<UpstreamReply>;
   /** Masks this provider's keys in text that came from it: some servers quote the key that they refuse. */

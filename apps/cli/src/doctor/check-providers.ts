@@ -75,6 +75,8 @@ function judge(status: number, words: string, namesModel: boolean): Pick<Finding
       advice: 'Check that the credential is current, and that it may use this service and model.',
     };
   if (status === 429 || status >= 500) return { status: 'warning', advice: 'It is busy or failing. Try again later.' };
+  if (namesModel && status !== 400)
+    return { status: 'failed', advice: 'Check its base URL, the region and the name of the model.' };
   return namesModel
     ? {
         status: 'warning',

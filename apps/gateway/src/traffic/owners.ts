@@ -34,7 +34,8 @@ export class Owners implements OwnerStore {
       if (!this.#isReachable()) throw new Error('Postgres does not answer');
       return [...recent, ...(await findOwners(this.#database, ids))];
     } catch (error) {
-      if (recent.length < ids.length) throw error;
+      // A shorter spelling of an id that is known need not be.
+      if (!ids.every((id) => recent.some((one) => one.id.startsWith(id)))) throw error;
       return recent;
     }
   }

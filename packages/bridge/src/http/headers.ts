@@ -40,7 +40,13 @@ const NOT_UPSTREAM = new Set([
 /** With underscores too, which some servers read as hyphens. */
 const NOT_UPSTREAM_PREFIX = /^x[-_](ai[-_]?bridge|coder|forwarded)[-_]/;
 /** The choice of account goes with the credential. */
-const ACCOUNT = new Set(['openai-organization', 'openai-project', 'chatgpt-account-id']);
+const ACCOUNT = new Set([
+  'openai-organization',
+  'openai-project',
+  'chatgpt-account-id',
+  'anthropic-workspace-id',
+  'x-goog-user-project',
+]);
 
 /** Masks credentials in text from a provider. */
 export interface Redactor {

@@ -1,3 +1,4 @@
+import { asObject, asText, errorMessage, parseObject } from '@aibridge/protocols';
 import { UpstreamError, type UpstreamReply } from '@aibridge/providers';
 import { badUpstreamReply } from '../bridge-error.ts';
 import { collect, TooLargeError } from './bounded.ts';
@@ -39,10 +40,29 @@ async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
 export async function readWholeReply(reply: UpstreamReply, redactor: Redactor): Promise<WholeReply> {
   const { status } = reply;
   const headers = downstreamHeaders(reply.headers, redactor);
-  const reading = collect(replyChunks(reply), MAX_REPLY_BYTES);
-  if (status < 400) return { status, headers, body: await reading };
-  // An error's status and retry headers are worth more to the client than the news that its body was unreadable.
-  return { status, headers, body: redacted(await reading.catch(() => Buffer.alloc(0)), redactor) };
+  return {
+    status,
+    headers,
+    body: status < 400 ? await readAll(reply) : redacted(await readErrorBody(reply), redactor),
+  };
+}
+
+const readAll = (reply: UpstreamReply): Promise<Buffer> => collect(replyChunks(reply), MAX_REPLY_BYTES);
+
+/** An error's status and retry headers are worth more to the client than the news that its body was unreadable. */
+export function readErrorBody(reply: UpstreamReply): Promise<Buffer> {
+  return readAll(reply).catch(() => Buffer.alloc(0));
+}
+
+export function readError(body: Buffer): { message: string; code: string | undefined } {
+  // Google wraps an error in a list.
+  const json = parseObject(
+    body
+      .toString()
+      .trim()
+      .replace(/^\[(.*)\]$/s, '$1'),
+  );
+  return { message: errorMessage(json?.error ?? json), code: asText(asObject(json?.error).code) };
 }
 
 export function redacted(bytes: Buffer, redactor: Redactor): Buffer {

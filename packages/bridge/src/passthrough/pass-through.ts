@@ -1,4 +1,4 @@
-import { asText, parseObject, type StoredObject, storedObjectsIn } from '@aibridge/protocols';
+import { asArray, asObject, asText, parseObject, type StoredObject, storedObjectsIn } from '@aibridge/protocols';
 import { BridgeError } from '../bridge-error.ts';
 import { parseBody, readBody } from '../http/request-body.ts';
 import { readWholeReply } from '../http/upstream-reply.ts';
@@ -8,9 +8,9 @@ import type { Proxies } from './proxies.ts';
 
 /** A request that calls no model. It is relayed unread, unless its body has to be translated or may name a stored object. */
 export async function passThrough(arrival: Arrival, proxies: Proxies): Promise<void> {
-  const { context, route, initiator, downstream, upstream } = arrival;
+  const { context, route, downstream, upstream } = arrival;
   const { method } = downstream.request;
-  const kind = context.owners && !initiator.ownCredential ? route.stores : undefined;
+  const kind = context.owners ? route.stores : undefined;
   const id = route.upstreamPath.split(/[/?]/, 2)[1];
   const isCollection = !/^\w+\//.test(route.upstreamPath);
   if (kind && isCollection && method !== 'POST')
@@ -29,7 +29,13 @@ export async function passThrough(arrival: Arrival, proxies: Proxies): Promise<v
     await upstream.send(bytes.length > 0 ? bytes : undefined, asText(json.model)),
     upstream,
   );
-  const made = kind && isCollection && reply.status < 300 ? asText(parseObject(reply.body.toString())?.id) : undefined;
-  if (kind && made) await claim(arrival, [{ kind, id: made }]);
+  if (kind && reply.status < 300) await claim(arrival, madeIn(reply.body, isCollection ? kind : undefined));
   downstream.send(reply);
+}
+
+/** The new member of a collection, or the items that were added to a conversation. */
+function madeIn(reply: Buffer, collection: StoredObject['kind'] | undefined): StoredObject[] {
+  const json = parseObject(reply.toString());
+  const ids = (collection ? [json] : asArray(json?.data)).flatMap((made) => asText(asObject(made).id) ?? []);
+  return ids.map((id) => ({ kind: collection ?? 'item', id }));
 }

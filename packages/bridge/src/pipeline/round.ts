@@ -1,8 +1,8 @@
-import { asObject, asText, errorMessage, parseObject, type RoundObserver } from '@aibridge/protocols';
+import { parseObject, type RoundObserver } from '@aibridge/protocols';
 import type { UpstreamReply } from '@aibridge/providers';
 import { roundUsage } from '../audit/round-usage.ts';
 import { headerValue } from '../http/headers.ts';
-import { readWholeReply } from '../http/upstream-reply.ts';
+import { readError, readWholeReply } from '../http/upstream-reply.ts';
 import { claim } from '../upstream/ownership.ts';
 import type { Interception, RoundEnding } from './interception.ts';
 import { priceOf } from './price-of.ts';
@@ -95,17 +95,11 @@ async function readBlocking(
   observer: RoundObserver,
 ): Promise<RoundEnding> {
   const reply = await readWholeReply(answer, upstream);
-  const text = reply.body.toString();
-  // Google wraps an error in a list.
-  const json = parseObject(reply.status >= 300 ? text.trim().replace(/^\[(.*)\]$/s, '$1') : text);
   if (reply.status >= 300) {
-    return {
-      kind: 'whole',
-      reply,
-      failure: errorMessage(json?.error ?? json),
-      errorCode: asText(asObject(json?.error).code),
-    };
+    const { message, code } = readError(reply.body);
+    return { kind: 'whole', reply, failure: message, errorCode: code };
   }
+  const json = parseObject(reply.body.toString());
   if (!json) return { kind: 'whole', reply, failure: "the provider's reply is not a JSON object" };
   const body = { bytes: reply.body, json };
   observer.observeBody(body);

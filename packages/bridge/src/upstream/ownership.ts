@@ -19,30 +19,32 @@ export interface OwnerStore {
   readonly isStrict?: boolean | undefined;
 }
 
-/** A server that ignores case or a suffix would take these spellings for the same id. */
-const canonical = (id: string): string =>
-  id
-    .trim()
-    .toLowerCase()
-    .replace(/[^\w-].*/s, '')
-    .slice(0, 256);
+/** A server that ignores case or a suffix would take several spellings for the same id. */
+const canonical = (id: string): string => id.trim().toLowerCase().slice(0, 256);
+const spellingsOf = (id: string): string[] => [canonical(id), canonical(id).replace(/[^\w-].*/s, '')];
 
-/** Throws unless the caller may use all of the objects, and sends the request to the account that holds them. */
+/**
+ * Throws unless the caller may use all of the objects, and sends the request to the account that holds them. A user's
+ * own credential is no way around it, since a server that checks no key would take any.
+ */
 export async function checkOwners(
   { context: { owners }, initiator, upstream }: Arrival,
   objects: readonly StoredObject[],
 ): Promise<void> {
-  if (!owners || initiator.ownCredential || objects.length === 0) return;
-  const found = await owners.find(objects.map(({ id }) => canonical(id))).catch((cause: unknown) => {
-    const message = 'The gateway cannot check whose stored response this is at the moment. Please try again later.';
-    throw new BridgeError(503, 'owner_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
-  });
+  if (!owners || objects.length === 0) return;
+  const found = await owners
+    .find([...new Set(objects.flatMap(({ id }) => spellingsOf(id)))])
+    .catch((cause: unknown) => {
+      const message = 'The gateway cannot check whose stored response this is at the moment. Please try again later.';
+      throw new BridgeError(503, 'owner_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
+    });
   const known = new Set(found.map(({ id }) => id));
   const own = new Map(found.filter(({ initiatorId }) => initiatorId === initiator.id).map((one) => [one.id, one]));
   for (const { kind, id } of objects) {
-    const owned = own.get(canonical(id));
+    const knownAs = spellingsOf(id).find((spelling) => known.has(spelling));
+    const owned = knownAs === undefined ? undefined : own.get(knownAs);
     if (owned) upstream.pin(owned.provider, owned.keyId);
-    else if (known.has(canonical(id)) || (owners.isStrict && kind !== 'item'))
+    else if (knownAs !== undefined || (owners.isStrict && kind !== 'item' && !initiator.ownCredential))
       throw new BridgeError(404, 'not_found', `You have no ${kind} with the id ${JSON.stringify(id.slice(0, 100))}.`);
   }
 }
@@ -51,7 +53,7 @@ export async function claim(
   { context: { owners }, initiator, upstream }: Arrival,
   objects: readonly StoredObject[],
 ): Promise<void> {
-  if (!owners || initiator.ownCredential || objects.length === 0) return;
+  if (!owners || objects.length === 0) return;
   const { provider, key } = upstream.served;
   await owners.save(
     objects.map(({ kind, id }) => ({

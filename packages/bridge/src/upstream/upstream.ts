@@ -11,15 +11,17 @@ import {
 import { clipName } from '../audit/clip.ts';
 import { BridgeError } from '../bridge-error.ts';
 import type { Downstream } from '../http/downstream.ts';
-import { headerValue, upstreamHeaders } from '../http/headers.ts';
+import { upstreamHeaders } from '../http/headers.ts';
 import type { BridgeContext, Initiator } from '../options.ts';
 import type { Route } from '../routing/router.ts';
+import { examine, type KeyFault } from './key-fault.ts';
 
 const MAX_CALLS = 5;
 const MAX_KEYS_TRIED = 3;
 const OVERLOADED = new Set([503, 504, 529]);
 const PROVIDER_FAULTS = new Set([500, 502, ...OVERLOADED]);
-const REST_MS = { refused: 5 * 60_000, limited: 30_000, least: 1000, most: 10 * 60_000 };
+/** From a fallback, these speak of the gateway's set-up. The client is better served by the answer before. */
+const SET_UP_FAULTS = new Set([401, 403, 404]);
 
 export interface Target {
   provider: Provider;
@@ -82,7 +84,7 @@ export class Upstream {
   /** Keeps the request to the account that holds what it refers to, if that is still one of this route's. */
   pin(providerName: string, keyId: string): void {
     const provider = this.#providers.find(({ name }) => name === providerName);
-    if (!provider) return;
+    if (!provider || this.#initiator.ownCredential) return;
     const key =
       provider.keys.all.find(({ id }) => id === keyId) ?? (provider.keys.orderFor(this.#initiator.id)[0] as PoolKey);
     this.served = { provider, key };
@@ -104,12 +106,22 @@ export class Upstream {
     for (const target of isFixed ? [this.served] : this.#targets(model)) {
       if (failed.has(target.provider) || calls === MAX_CALLS) continue;
       try {
-        const reply = await this.#call(target, body, model);
+        const answer = await this.#call(target, body, model);
         calls++;
-        discard(last?.reply);
-        last = { target, reply };
-        if (PROVIDER_FAULTS.has(reply.status)) failed.add(target.provider);
-        else if (!this.#restKey(target, reply, model)) break;
+        const { reply, fault } =
+          answer.status < 400 || this.#initiator.ownCredential
+            ? { reply: answer }
+            : await examine(answer, target.provider);
+        const isMisconfigured = target.provider !== this.#route.provider && SET_UP_FAULTS.has(reply.status);
+        if (last && isMisconfigured) {
+          discard(reply);
+        } else {
+          discard(last?.reply);
+          last = { target, reply };
+        }
+        if (fault) this.#restKey(target, fault, reply, model);
+        else if (isMisconfigured || PROVIDER_FAULTS.has(reply.status)) failed.add(target.provider);
+        else break;
       } catch (error) {
         failure = error;
         failed.add(target.provider);
@@ -128,29 +140,25 @@ export class Upstream {
     return last.reply;
   }
 
-  /** Rests a shared key that has been refused or limited, and returns whether it was. */
-  #restKey(
-    { provider, key }: Target,
-    { status, headers }: Pick<UpstreamReply, 'status' | 'headers'>,
-    model: string | undefined,
-  ): boolean {
-    if ((status !== 401 && status !== 429) || this.#initiator.ownCredential) return false;
-    const asked = Number(headerValue(headers, 'retry-after')) * 1000;
-    const limitedMs = Math.min(Math.max(Number.isNaN(asked) ? REST_MS.limited : asked, REST_MS.least), REST_MS.most);
-    const rest =
-      status === 401
-        ? { model: undefined, milliseconds: REST_MS.refused }
-        : { model: clipName(model ?? ''), milliseconds: limitedMs };
-    provider.keys.rest({ keyId: key.id, ...rest });
-    this.#context.monitor.keyRested?.({ provider: provider.name, status, keyId: key.id, ...rest });
-    return true;
+  /** Only a model call can rest a key: other routes have limits and permissions of their own. */
+  #restKey({ provider, key }: Target, fault: KeyFault, { status }: UpstreamReply, model: string | undefined): void {
+    if (this.#route.kind !== 'intercepted') return;
+    const rest = {
+      keyId: key.id,
+      model: fault.isRefused ? undefined : clipName(model ?? ''),
+      milliseconds: fault.restMs,
+    };
+    provider.keys.rest(rest);
+    this.#context.monitor.keyRested?.({ provider: provider.name, status, ...rest });
   }
 
   get #providers(): Provider[] {
-    return [this.#route.provider, ...this.#route.fallbacks];
+    const { provider, fallbacks, kind, namesModel } = this.#route;
+    // One that translates its calls has no other routes than those for a model.
+    return [provider, ...fallbacks.filter(({ passage }) => passage || namesModel || kind === 'intercepted')];
   }
 
-  /** Never empty: when every key is resting, the provider's own answer is the best that the client can get. */
+  /** Never empty: when all of the provider's own keys are resting, one of them is the last resort. */
   #targets(model: string | undefined): Target[] {
     const { id } = this.#initiator;
     const { provider: first } = this.#route;
@@ -162,7 +170,9 @@ export class Upstream {
         .map((key) => ({ provider, key })),
     );
     if (this.#hasAnswered) return [this.served, ...fresh.filter(({ key }) => key !== this.served.key)];
-    return fresh.length > 0 ? fresh : [{ provider: first, key: first.keys.orderFor(id)[0] as PoolKey }];
+    return fresh[0]?.provider === first
+      ? fresh
+      : [...fresh, { provider: first, key: first.keys.orderFor(id)[0] as PoolKey }];
   }
 
   async #call({ provider, key }: Target, body: Buffer | undefined, model: string | undefined): Promise<UpstreamReply> {

@@ -19,6 +19,10 @@ export interface BedrockOptions extends HostedOptions, AwsKeys {
 }
 
 const EVENT_STREAM = 'application/vnd.amazon.eventstream';
+/** Access to one model is refused with the same status. */
+const BAD_CREDENTIAL = /^(The security token included|Invalid API Key|Authentication failed|Bearer token has expired)/i;
+/** CountTokens takes a model, and not an inference profile. */
+const PROFILE_PREFIX = /^(global|us|eu|apac|jp|au|ca|us-gov)\./;
 
 /** Claude on Bedrock's InvokeModel. A key is sent as a bearer token; without one, calls are signed. */
 export function bedrockProvider(options: BedrockOptions): Provider {
@@ -39,6 +43,7 @@ export function bedrockProvider(options: BedrockOptions): Provider {
     ...base.members,
     takesOwnCredential: false,
     passage: undefined,
+    refusesCredential: (status, message) => status === 403 && BAD_CREDENTIAL.test(message),
     async send(call) {
       const hosted = hostedCall(call, options, 'bedrock-2023-05-31');
       const { path, body } = invocation(hosted, modelSegment(base.members.modelFor(call.model ?? ''), 'aws'));
@@ -74,7 +79,7 @@ function invocation({ countsTokens, body, betas }: HostedCall, model: string): {
   const max_tokens = 1024 + (asCount(asObject(body.thinking).budget_tokens) ?? 0);
   const counted = Buffer.from(stringifyExact({ max_tokens, ...fields })).toString('base64');
   return {
-    path: `model/${model}/count-tokens`,
+    path: `model/${model.replace(PROFILE_PREFIX, '')}/count-tokens`,
     body: Buffer.from(JSON.stringify({ input: { invokeModel: { body: counted } } })),
   };
 }
