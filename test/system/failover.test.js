@@ -190,7 +190,7 @@ describe('a fallback', () => {
   test('is not asked for a route that it lacks', async () => {
     upstream.answer = failing(401);
     await ask(one, 'messages', freshModel(), { provider: 'before-bedrock' });
-    upstream.reset();
+    upstream.answer = (seen) => sendJson(seen, { data: [] });
     const headers = { 'x-api-key': ADMIN_KEY, 'anthropic-version': '2023-06-01' };
     expect((await fetch(`${one.url}/before-bedrock/v1/models`, { headers })).status).toBe(200);
   });

@@ -181,7 +181,10 @@ test.each([
     const request = APIS[api].request('Hi', { model });
     for (const stream of [true, false]) expect((await APIS[api].ask(connect(), request, stream)).text).toBe('Hello.');
     if (api === 'messages')
-      expect((await connect().messages.countTokens({ model, messages: request.messages })).input_tokens).toBe(7);
+      expect(
+        (await connect().messages.countTokens({ model: model.replace('global.', ''), messages: request.messages }))
+          .input_tokens,
+      ).toBe(7);
     await expect(APIS[api].ask(connect('wrong'), request, false)).rejects.toMatchObject({
       status: expect.toBeOneOf([401, 403, 404]),
     });

@@ -17,6 +17,7 @@ afterEach(() => expect(stack.upstream.calls).toEqual([]));
 const ANTHROPIC_TYPES = {
   400: 'invalid_request_error',
   401: 'authentication_error',
+  403: 'permission_error',
   404: 'not_found_error',
   413: 'request_too_large',
 };

@@ -3,6 +3,7 @@ import { chatDialect, type Dialect } from '@aibridge/protocols';
 import type { BreakerStatus } from '@aibridge/providers';
 import { Ticket } from './admission.ts';
 import { BridgeError, toBridgeError } from './bridge-error.ts';
+import { BodyMemory } from './http/body-memory.ts';
 import { Downstream, errorReply } from './http/downstream.ts';
 import { type BridgeOptions, type Initiator, withDefaults } from './options.ts';
 import { passThrough } from './passthrough/pass-through.ts';
@@ -30,6 +31,7 @@ export interface Bridge {
 export function createBridge<Caller extends Initiator>(options: BridgeOptions<Caller>): Bridge {
   const context = withDefaults(options);
   const findRoute = createRouter(options);
+  const bodyMemory = new BodyMemory(options.maxBodyMemory ?? Infinity);
   const proxies = new Proxies();
   const running = new Map<Downstream, Promise<void>>();
   let closing = false;
@@ -43,10 +45,11 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
     if (!initiator) throw new BridgeError(401, 'invalid_api_key', 'The request has no valid gateway key.');
     const upstream = new Upstream(context, route, initiator, downstream);
     const ticket = new Ticket(await options.admit?.(initiator, route.kind));
-    const arrival = { context, route, initiator, downstream, upstream, ticket };
+    const arrival = { context, route, initiator, downstream, upstream, ticket, room: bodyMemory.room() };
     try {
       await (route.kind === 'intercepted' ? intercept(arrival) : relay(arrival));
     } finally {
+      arrival.room.release();
       await ticket.release();
     }
   }

@@ -39,6 +39,8 @@ export interface BridgeOptions<Caller extends Initiator = Initiator> {
   prefixes?: readonly string[] | undefined;
   /** After decompression. Defaults to 128 MB. */
   maxBodyBytes?: number | undefined;
+  /** For all request bodies that are held at once, in bytes. A request beyond it gets 503. Defaults to no limit. */
+  maxBodyMemory?: number | undefined;
   /** A stream that is silent for this long gets an SSE comment. Defaults to 15 s; 0 sends none. */
   keepAliveMs?: number | undefined;
   /** Defaults to the providers' list prices. */

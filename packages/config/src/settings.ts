@@ -275,6 +275,11 @@ export const SETTINGS = {
     default: '128MB',
     description: 'The largest request body, after decompression. 1 MB is 1,048,576 bytes.',
   },
+  memoryLimit: {
+    type: types.memorySize,
+    unset: "the container's, or the machine's",
+    description: 'The memory that a server may use. Requests whose bodies would fill half of it get 503.',
+  },
   maxRounds: {
     type: types.wholeNumber(1, 1000),
     default: '25',

@@ -107,11 +107,16 @@ export const longTimer = valueType('duration', 'a duration from 3s to 1d', (text
 });
 
 /** A body has to fit in one JavaScript string. */
-export const byteSize = valueType('size', 'a size such as 512KB or 128MB, of 500MB at most', (text) => {
-  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?$/i.exec(text) ?? [];
-  const bytes = Math.floor(Number(amount) * 1024 ** (unit ? 'kmg'.indexOf(unit.toLowerCase()) + 1 : 0));
-  return bytes >= 1 && bytes <= 500 * 1024 * 1024 ? bytes : undefined;
-});
+function size(expected: string, least: number, most: number): ValueType<number> {
+  return valueType('size', expected, (text) => {
+    const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?$/i.exec(text) ?? [];
+    const bytes = Math.floor(Number(amount) * 1024 ** (unit ? 'kmg'.indexOf(unit.toLowerCase()) + 1 : 0));
+    return bytes >= least && bytes <= most ? bytes : undefined;
+  });
+}
+
+export const byteSize = size('a size such as 512KB or 128MB, of 500MB at most', 1, 500 * 1024 * 1024);
+export const memorySize = size('a size such as 512MB or 4GB, of 128MB at least', 128 * 1024 * 1024, Infinity);
 
 export const path: ValueType<string> = { ...valueType('path', 'a path', (text) => text), isPath: true };
 

@@ -129,9 +129,11 @@ export class Budgets {
   }
 
   #account({ subject, period: kind }: Budget): Account {
+    const known = this.#accounts.get(`${kind}:${subject}`);
+    if (known && Date.now() < known.period.end.getTime()) return known;
     const period = periodAround(kind, new Date());
     const id = `${kind}:${period.start.toISOString().slice(0, 10)}:${subject}`;
-    const account: Account = this.#accounts.get(id) ?? {
+    const account: Account = {
       keys: [`${KEY_PREFIX}spend:${id}`, `${KEY_PREFIX}holds:${id}`],
       period,
       floor: 0,
@@ -140,7 +142,7 @@ export class Budgets {
       loading: undefined,
       holds: new Map(),
     };
-    this.#accounts.set(id, account);
+    this.#accounts.set(`${kind}:${subject}`, account);
     return account;
   }
 

@@ -32,18 +32,21 @@ export class Rate {
 
   /** Says whether anything is left, for a cost that is known only afterwards. */
   async check(key: string): Promise<number> {
-    return this.#limit === 0 ? 0 : this.#waitFor(await this.#either((limiter) => limiter.get(key)), 1);
+    return this.#limit === 0 ? 0 : this.#waitFor(await this.#either((limiter) => limiter.penalty(key, 0)), 1);
   }
 
-  async #either(
-    work: (limiter: RateLimiterAbstract) => Promise<RateLimiterRes | null>,
-  ): Promise<RateLimiterRes | null> {
+  /** Takes back what was counted for a request that an earlier limit has refused. */
+  async refund(key: string, amount: number): Promise<void> {
+    if (this.#limit > 0) await this.#either((limiter) => limiter.reward(key, amount));
+  }
+
+  async #either(work: (limiter: RateLimiterAbstract) => Promise<RateLimiterRes>): Promise<RateLimiterRes> {
     const shared = this.#shared;
     const answer = shared && (await this.#state.ask(() => work(shared)));
     return answer === undefined ? work(this.#own) : answer;
   }
 
-  #waitFor(count: RateLimiterRes | null, needed: number): number {
-    return count && count.consumedPoints + needed > this.#limit ? Math.max(1, count.msBeforeNext) : 0;
+  #waitFor(count: RateLimiterRes, needed: number): number {
+    return count.consumedPoints + needed > this.#limit ? Math.max(1, count.msBeforeNext) : 0;
   }
 }

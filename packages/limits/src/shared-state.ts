@@ -45,6 +45,7 @@ export class SharedState {
   async ask<Result>(work: (redis: Redis) => Promise<Result>): Promise<Result | undefined> {
     if (!this.redis || this.#outage.down) return undefined;
     try {
+      this.#gather(this.redis);
       return await withDeadline(work(this.redis), DEADLINE_MS);
     } catch (error) {
       this.#outage.failed(error);
@@ -60,6 +61,13 @@ export class SharedState {
   close(): void {
     for (const timer of this.#timers) clearInterval(timer);
     this.redis?.disconnect();
+  }
+
+  /** The commands of one turn of the event loop, from however many requests, leave in one write. */
+  #gather({ stream }: Redis): void {
+    if (!stream || stream.writableCorked > 0) return;
+    stream.cork();
+    setImmediate(() => stream.uncork());
   }
 
   #renew(): void {

@@ -1,4 +1,4 @@
-import { calcPrice } from '@pydantic/genai-prices';
+import { listPrice } from './list-price.ts';
 import { matchesModel } from './model-pattern.ts';
 import type { Usage } from './usage.ts';
 
@@ -7,38 +7,6 @@ import type { Usage } from './usage.ts';
  * as `bedrock`, and `instance` the name under which it is served.
  */
 export type Pricer = (provider: string, model: string, usage: Usage, instance?: string) => number | null;
-
-/** The price list's own names, with the model's maker as a second choice where a cloud resells. */
-const PRICE_LISTS: Readonly<Record<string, readonly string[]>> = {
-  bedrock: ['aws', 'anthropic'],
-  vertex: ['google', 'anthropic'],
-  azure: ['azure', 'openai'],
-  gemini: ['google'],
-  copilot: ['github-copilot'],
-};
-
-/** The providers' public prices, from data that ships in the package: nothing is fetched. */
-export const listPrice: Pricer = (provider, model, usage) => {
-  const counts = {
-    input_tokens: usage.input + usage.cacheRead + usage.cacheWrite,
-    cache_read_tokens: usage.cacheRead,
-    cache_write_tokens: usage.cacheWrite,
-    cache_write_1h_tokens: Math.min(usage.details.cache_creation_1h_input ?? 0, usage.cacheWrite),
-    output_tokens: usage.output,
-    web_searches: usage.details.web_search_requests ?? 0,
-  };
-  const priceContext = usage.serviceTier ? { service_tier: usage.serviceTier } : undefined;
-  try {
-    for (const providerId of PRICE_LISTS[provider] ?? [provider]) {
-      const price = calcPrice(counts, model.replace(/^models\//, ''), { providerId, priceContext });
-      if (price) return Math.round(price.total_price * 1e6);
-    }
-    return null;
-  } catch {
-    // The library throws on counts that it cannot split over a model's prices. The counts are still worth storing.
-    return null;
-  }
-};
 
 /** US dollars for a million tokens, which is also millionths of a dollar for one; and dollars for one search. */
 export interface Rates {

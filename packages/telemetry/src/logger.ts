@@ -1,5 +1,6 @@
 import { type Logger, pino } from 'pino';
 import { build as readable } from 'pino-pretty';
+import { gathered } from './gathered.ts';
 
 export type { Logger };
 
@@ -18,7 +19,7 @@ export function createLogger({ logLevel, logFormat }: LogSettings): Logger {
         ignore: 'pid,hostname',
         translateTime: 'SYS:HH:MM:ss',
       })
-    : process.stderr;
+    : gathered(process.stderr);
   return pino(
     {
       level: logLevel,

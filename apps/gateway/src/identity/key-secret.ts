@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import type { KeyDigest } from '@aibridge/store';
 
 /** The prefix lets people and secret scanners tell what it is. Hex, so that a double click selects all of it. */
@@ -10,7 +10,7 @@ export function newKeySecret(): string {
 
 /** A key is 192 random bits, so a fast hash is enough: there is no dictionary to slow down. */
 export function hashKey(secret: string): Buffer {
-  return createHash('sha256').update(secret).digest();
+  return hash('sha256', secret, 'buffer');
 }
 
 /** The hint lets a person match a key that they hold to a row. A key that someone chose gives nothing away. */

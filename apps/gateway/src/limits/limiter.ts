@@ -30,20 +30,26 @@ export class Limiter {
   /** Counts a request that has no valid key against its address, and throws if that is over the rate. */
   async countStranger(request: IncomingMessage): Promise<void> {
     if (this.#settings.rateLimit > 0)
-      await this.#countRequest(`address:${networkOf(proxyAddress(request, this.#isTrustedProxy))}`);
+      this.#checkRate(await this.#requests.add(`address:${networkOf(proxyAddress(request, this.#isTrustedProxy))}`, 1));
   }
 
   async admit(holder: KeyHolder, kind: 'intercepted' | 'passthrough'): Promise<Admission> {
     const { userMaxConcurrency, tokenLimit } = this.#settings;
-    const slot = await this.#slots.take(holder.userId);
-    if (slot.full)
+    // Asked together, in one round trip, and judged in their order.
+    const [slot, requestWaitMs, tokenWaitMs] = await Promise.all([
+      this.#slots.take(holder.userId),
+      this.#requests.add(holder.userId, 1),
+      this.#tokens.check(holder.userId),
+    ]);
+    if (slot.full) {
+      await this.#requests.refund(holder.userId, 1);
       throw slot.full === 'all'
         ? atCapacity()
         : overLimit('concurrency_limit', `${userMaxConcurrency} requests at once`, 1000);
+    }
     try {
-      await this.#countRequest(holder.userId);
-      const waitMs = await this.#tokens.check(holder.userId);
-      if (waitMs > 0) throw overLimit('token_limit', `${tokenLimit} tokens a minute`, waitMs);
+      this.#checkRate(requestWaitMs);
+      if (tokenWaitMs > 0) throw overLimit('token_limit', `${tokenLimit} tokens a minute`, tokenWaitMs);
       if (kind === 'passthrough') await this.#hold(holder, undefined);
     } catch (error) {
       await slot.release();
@@ -75,8 +81,7 @@ export class Limiter {
     };
   }
 
-  async #countRequest(key: string): Promise<void> {
-    const waitMs = await this.#requests.add(key, 1);
+  #checkRate(waitMs: number): void {
     if (waitMs > 0) throw overLimit('rate_limit', `${this.#settings.rateLimit} requests a second`, waitMs);
   }
 

@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, hash, hkdfSync, randomBytes } from 'node:crypto';
 
 const FORMAT = 1;
 const NONCE_BYTES = 12;
@@ -7,12 +7,12 @@ const TAG_BYTES = 16;
 /** AES-256-GCM under the encryption key. A sealed value is its format byte, nonce, tag and ciphertext. */
 export class Vault {
   readonly #cipherKey: Buffer;
-  readonly #digestKey: Buffer;
+  readonly #digestKey: string;
 
   constructor(secret: string) {
     const derive = (purpose: string): Buffer => Buffer.from(hkdfSync('sha256', secret, 'aibridge', purpose, 32));
     this.#cipherKey = derive('cipher');
-    this.#digestKey = derive('digest');
+    this.#digestKey = derive('digest').toString('base64');
   }
 
   /** The value opens only under the same `binding`, so it cannot be moved to another user's row. */
@@ -36,8 +36,11 @@ export class Vault {
     }
   }
 
-  /** A keyed hash, against which a reader of the database cannot test guesses. */
+  /**
+   * A keyed hash, against which a reader of the database cannot test guesses. Cut to 144 bits, it cannot be extended,
+   * so it needs no HMAC, which costs five times as much for each of a conversation's turns.
+   */
   digest(...parts: string[]): string {
-    return createHmac('sha256', this.#digestKey).update(JSON.stringify(parts)).digest('base64url').slice(0, 24);
+    return hash('sha256', this.#digestKey + JSON.stringify(parts), 'base64url').slice(0, 24);
   }
 }

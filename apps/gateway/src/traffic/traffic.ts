@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { totalmem } from 'node:os';
 import {
   type Bridge,
   BridgeError,
@@ -104,6 +105,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
     ),
     prefixes: ROUTE_PREFIXES,
     maxBodyBytes: settings.maxBodySize,
+    maxBodyMemory: (settings.memoryLimit ?? Math.min(process.constrainedMemory() || Infinity, totalmem())) / 2,
     keepAliveMs: settings.keepAliveInterval,
     price: withOverrides(lists.prices),
     metadata: { replica: options.replicaId },

@@ -18,12 +18,12 @@ import {
   type ToolUsageRecord,
   type Usage,
 } from '@aibridge/records';
-import { v7 as uuid } from 'uuid';
 import { nowhereToRecord } from '../bridge-error.ts';
 import type { BridgeContext, Initiator } from '../options.ts';
 import type { Route } from '../routing/router.ts';
 import { clipContent, clipMessage, clipName, contextMetadata } from './clip.ts';
 import { clientHints, identifyClient } from './identify-client.ts';
+import { recordId } from './record-id.ts';
 import { type RoundUsage, tokenColumns } from './round-usage.ts';
 
 export interface AuditSubject {
@@ -198,7 +198,7 @@ export class AuditTrail {
 
   #fields(providerResponseId: string | null): DetailFields {
     return {
-      id: uuid(),
+      id: recordId(),
       interceptionId: this.#interception.id,
       providerResponseId,
       createdAt: new Date().toISOString(),
@@ -216,7 +216,7 @@ function startRecord(
   const hints = [...clientHints(headers), ['answers_tool_call_id', turn.answeredCallId]];
   return {
     kind: 'interception',
-    id: uuid(),
+    id: recordId(),
     initiatorId: initiator.id,
     apiKeyId: initiator.apiKeyId ?? null,
     provider: route.provider.type,

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Dialect, SseEvent } from '@aibridge/protocols';
 import type { Headers } from '@aibridge/providers';
 import { type BridgeError, clientLeft } from '../bridge-error.ts';
+import { joined } from './bounded.ts';
 
 export interface WholeReply {
   status: number;
@@ -77,7 +78,10 @@ export class Downstream {
     this.#streaming = true;
     // The second header stops nginx in front of the gateway from buffering the stream.
     this.response.writeHead(status, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no', ...headers });
+    // Events that have come with the headers leave with them, in one write.
+    this.response.cork();
     this.response.flushHeaders();
+    setImmediate(() => this.response.uncork());
     if (keepAliveMs === 0 || this.response.destroyed) return;
     this.#keepAlive = setInterval(() => {
       if (!this.response.writableNeedDrain) this.response.write(this.keepAliveEvent?.()?.raw ?? KEEP_ALIVE);
@@ -91,7 +95,7 @@ export class Downstream {
     if (events.length === 0) return;
     this.signal.throwIfAborted();
     this.#keepAlive?.refresh();
-    if (this.response.write(join(events))) return;
+    if (this.response.write(joined(events.map(({ raw }) => raw)))) return;
     await new Promise<void>((resolve) => {
       const timer = this.#patienceMs > 0 ? setTimeout(() => this.response.destroy(), this.#patienceMs) : undefined;
       const resume = (): void => {
@@ -108,7 +112,7 @@ export class Downstream {
 
   endStream(events: readonly SseEvent[]): void {
     clearInterval(this.#keepAlive);
-    this.#end(join(events));
+    this.#end(joined(events.map(({ raw }) => raw)));
   }
 
   #end(bytes: Buffer): void {
@@ -116,8 +120,4 @@ export class Downstream {
     response.end(bytes);
     if (response.writableLength > 0) response.setTimeout(this.#patienceMs, () => response.destroy());
   }
-}
-
-function join(events: readonly SseEvent[]): Buffer {
-  return events.length === 1 && events[0] ? events[0].raw : Buffer.concat(events.map((event) => event.raw));
 }

@@ -1,6 +1,6 @@
 import { asObject, asText, errorMessage, parseObject } from '@aibridge/protocols';
 import { UpstreamError, type UpstreamReply } from '@aibridge/providers';
-import { badUpstreamReply } from '../bridge-error.ts';
+import { BridgeError, badUpstreamReply } from '../bridge-error.ts';
 import { collect, TooLargeError } from './bounded.ts';
 import { decoderFor } from './content-encoding.ts';
 import type { WholeReply } from './downstream.ts';
@@ -12,27 +12,22 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
 /** The decoded bytes of a reply. However reading ends, the call ends with it. */
 export async function* replyChunks({ status, headers, body }: UpstreamReply): AsyncGenerator<Buffer> {
+  const decode = decoderFor(headers);
+  let size = 0;
   try {
     // A client that followed a redirect would carry its gateway key there, and go off the record.
     if (REDIRECTS.has(status)) throw badUpstreamReply(`is a redirect (${status}); check its base URL`);
-    const decode = decoderFor(headers);
     if (!decode) throw badUpstreamReply('is in an unknown content encoding');
-    yield* bounded(decode(body, MAX_REPLY_BYTES));
-  } finally {
-    if (!body.readableEnded) body.on('error', () => {}).destroy();
-  }
-}
-
-async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let size = 0;
-  try {
-    for await (const chunk of chunks) {
+    for await (const chunk of decode(body, MAX_REPLY_BYTES)) {
       size += chunk.length;
       if (size > MAX_REPLY_BYTES) throw new TooLargeError();
       yield chunk;
     }
   } catch (error) {
-    throw error instanceof TooLargeError ? badUpstreamReply('is too large') : new UpstreamError(error);
+    if (error instanceof TooLargeError) throw badUpstreamReply('is too large');
+    throw error instanceof BridgeError ? error : new UpstreamError(error);
+  } finally {
+    if (!body.readableEnded) body.on('error', () => {}).destroy();
   }
 }
 

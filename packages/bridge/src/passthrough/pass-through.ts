@@ -22,7 +22,7 @@ export async function passThrough(arrival: Arrival, proxies: Proxies): Promise<v
   const mustRead = method === 'POST' && (kind !== undefined || route.namesModel);
   if (passage && !mustRead) return proxies.relay(arrival, passage);
 
-  const bytes = await readBody(downstream.request, context.maxBodyBytes);
+  const bytes = await readBody(downstream.request, context.maxBodyBytes, arrival.room);
   const json = bytes.length > 0 ? parseBody(bytes).json : {};
   if (kind) await checkOwners(arrival, storedObjectsIn(json));
   const reply = await readWholeReply(

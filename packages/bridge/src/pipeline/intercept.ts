@@ -23,7 +23,7 @@ export async function intercept(arrival: Arrival): Promise<void> {
 async function open(arrival: Arrival): Promise<Interception> {
   const { context, route, downstream } = arrival;
   const uploadStartedAt = performance.now();
-  const bytes = await readBody(downstream.request, context.maxBodyBytes);
+  const bytes = await readBody(downstream.request, context.maxBodyBytes, arrival.room);
   const uploadMs = performance.now() - uploadStartedAt;
 
   const interception: Interception = { ...arrival, ...read(arrival, bytes), rounds: [], overheadMs: 0 };

@@ -11,6 +11,7 @@ import type {
 import type { Ticket } from '../admission.ts';
 import type { AuditTrail } from '../audit/audit-trail.ts';
 import type { BridgeError } from '../bridge-error.ts';
+import type { BodyRoom } from '../http/body-memory.ts';
 import type { Downstream, WholeReply } from '../http/downstream.ts';
 import type { BridgeContext, Initiator, RoundEvent } from '../options.ts';
 import type { Route } from '../routing/router.ts';
@@ -24,6 +25,7 @@ export interface Arrival {
   readonly downstream: Downstream;
   readonly upstream: Upstream;
   readonly ticket: Ticket;
+  readonly room: BodyRoom;
 }
 
 /** The state of one intercepted request, which every step of the pipeline is given. */

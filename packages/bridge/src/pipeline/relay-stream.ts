@@ -23,7 +23,8 @@ export async function relayStream(
     for (const event of events) {
       const shown = observer.observeEvent(event);
       if (shown && observer.phase !== 'open') lastEvents.push(shown);
-      else if (shown) ready.push(...(injection?.joiner.show(shown) ?? [shown]));
+      else if (shown && injection) ready.push(...injection.joiner.show(shown));
+      else if (shown) ready.push(shown);
     }
     return ready;
   };

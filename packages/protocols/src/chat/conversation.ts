@@ -18,7 +18,7 @@ export class ChatConversation extends Conversation {
     super(body, sessionId, {
       list: 'messages',
       items: asArray(json.messages),
-      instructions: undefined,
+      instructions: () => undefined,
       clientToolNames: asArray(json.tools).map(toolName),
       ...openaiToolUse(json, excluded),
     });

@@ -1,5 +1,5 @@
 import { parseExact, stringifyExact } from './exact.ts';
-import { children, type JsonPath, locate } from './scan.ts';
+import { children, type JsonPath, locate, skipSpace } from './scan.ts';
 
 const COMMA = Buffer.from(',');
 
@@ -43,6 +43,16 @@ export function editArray(bytes: Buffer, key: string, edit: (elements: Buffer[])
     Buffer.isBuffer(element) ? element : Buffer.from(stringifyExact(element)),
   );
   return setMember(bytes, [], key, enclose('[', written, ']'));
+}
+
+/** Puts elements that are already written at the start of the top-level array `key`, without going through its own. */
+export function prependElements(bytes: Buffer, key: string, elements: Buffer[]): Buffer {
+  const span = locate(bytes, [key]);
+  if (!span || bytes[span.start] !== 0x5b || skipSpace(bytes, span.start + 1) === span.end - 1)
+    return setMember(bytes, [], key, enclose('[', elements, ']'));
+  const parts = [bytes.subarray(0, span.start + 1)];
+  for (const element of elements) parts.push(element, COMMA);
+  return Buffer.concat([...parts, bytes.subarray(span.start + 1)]);
 }
 
 /** The value of an element that `editArray` handed out. */

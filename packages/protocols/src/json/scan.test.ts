@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseExact, stringifyExact } from './exact.ts';
-import { rawValue, setMember } from './patch.ts';
-import { exceededLimit } from './scan.ts';
+import { prependElements, rawValue, setMember } from './patch.ts';
 
 const RUNS = { seed: 1, numRuns: 500 };
 const awkward = fc.string({
@@ -59,11 +58,16 @@ test('setting a member changes that member and nothing else', () => {
   fc.assert(property, RUNS);
 });
 
-test('brackets inside strings do not count as nesting', () => {
-  const bytes = Buffer.from(JSON.stringify({ a: [{ b: '[[[["\\' }, '{{{,,,'] }));
-  expect(exceededLimit(bytes, { depth: 3, values: 4 })).toBeUndefined();
-  expect(exceededLimit(bytes, { depth: 2, values: 4 })).toBe('depth');
-  expect(exceededLimit(bytes, { depth: 3, values: 3 })).toBe('values');
+test('elements are put at the start of an array, and nothing else changes', () => {
+  const property = fc.property(object, (text) => {
+    const { a } = JSON.parse(text);
+    const patched = prependElements(Buffer.from(text), 'a', [Buffer.from('7'), Buffer.from('"é"')]);
+    expect(JSON.parse(patched.toString())).toEqual({
+      ...JSON.parse(text),
+      a: [7, 'é', ...(Array.isArray(a) ? a : [])],
+    });
+  });
+  fc.assert(property, RUNS);
 });
 
 test('exact reading and writing agree with JSON, and keep big integers', () => {

@@ -17,7 +17,14 @@ export interface Span {
 
 export type JsonPath = readonly (string | number)[];
 
-function skipSpace(bytes: Buffer, from: number): number {
+/** Where large values end, by their start, for documents that have been scanned once already. */
+const knownEnds = new WeakMap<Buffer, ReadonlyMap<number, number>>();
+
+export function rememberEnds(bytes: Buffer, ends: ReadonlyMap<number, number>): void {
+  knownEnds.set(bytes, ends);
+}
+
+export function skipSpace(bytes: Buffer, from: number): number {
   let at = from;
   while (isSpace(bytes[at])) at++;
   return at;
@@ -39,6 +46,8 @@ function endOfValue(bytes: Buffer, start: number): number {
     while (at < bytes.length && bytes[at] !== COMMA && !closes(bytes[at]) && !isSpace(bytes[at])) at++;
     return at;
   }
+  const known = knownEnds.get(bytes)?.get(start);
+  if (known) return known;
   let depth = 0;
   do {
     const byte = bytes[at];
@@ -79,23 +88,4 @@ export function locate(bytes: Buffer, path: JsonPath): Span | undefined {
     if (!span) return undefined;
   }
   return span;
-}
-
-export interface JsonLimits {
-  depth: number;
-  values: number;
-}
-
-/** Names the limit that the bytes exceed, before `JSON.parse` spends time and memory on them. Takes any bytes. */
-export function exceededLimit(bytes: Buffer, limits: JsonLimits): keyof JsonLimits | undefined {
-  let depth = 0;
-  let values = 0;
-  for (let at = 0; at < bytes.length; ) {
-    const byte = bytes[at];
-    if (opens(byte) && ++depth > limits.depth) return 'depth';
-    if (closes(byte)) depth--;
-    if ((opens(byte) || byte === COMMA) && ++values > limits.values) return 'values';
-    at = byte === QUOTE ? endOfString(bytes, at) : at + 1;
-  }
-  return undefined;
 }

@@ -33,7 +33,7 @@ export class MessagesConversation extends Conversation {
     super(body, sessionId, {
       list: 'messages',
       items: asArray(json.messages),
-      instructions: json.system,
+      instructions: () => json.system,
       clientToolNames: asArray(json.tools).map(toolName),
       room: Infinity,
       injection: json.compaction ? 'off' : choice === 'auto' ? 'run' : choice === 'none' ? 'list' : 'off',

@@ -189,13 +189,14 @@ function endsMessage({ json }: SseEvent): boolean {
 }
 
 /** Text members grow and others are replaced, which also holds for kinds of delta that are not known yet. */
-function applyDelta(block: Block | undefined, { type: _, partial_json, citation, ...members }: JsonObject): void {
+function applyDelta(block: Block | undefined, delta: JsonObject): void {
   if (!block) return;
   const { fields } = block;
-  block.streamedInput += asText(partial_json) ?? '';
-  if (citation) fields.citations = [...asArray(fields.citations), citation];
-  for (const [key, value] of Object.entries(members)) {
-    const grows = typeof value === 'string' && key !== 'signature';
-    fields[key] = grows ? (asText(fields[key]) ?? '') + value : value;
+  for (const key in delta) {
+    const value = delta[key];
+    if (key === 'partial_json') block.streamedInput += asText(value) ?? '';
+    else if (key === 'citation') fields.citations = value ? [...asArray(fields.citations), value] : fields.citations;
+    else if (typeof value !== 'string' || key === 'signature') fields[key] = value;
+    else if (key !== 'type') fields[key] = (asText(fields[key]) ?? '') + value;
   }
 }

@@ -28,16 +28,20 @@ export class MessagesObserver implements RoundObserver {
 
   observeEvent(event: SseEvent): SseEvent {
     const json = event.json ?? {};
-    const source = (): Buffer => Buffer.from(event.data ?? '');
-    switch (json.type ?? event.name) {
+    const type = json.type ?? event.name;
+    if (type === 'content_block_delta') this.#extendBlock(json.index, json.delta);
+    else this.#observeOther(type, json, event.data ?? '');
+    return event;
+  }
+
+  #observeOther(type: unknown, json: JsonObject, data: string): void {
+    const source = (): Buffer => Buffer.from(data);
+    switch (type) {
       case 'message_start':
         this.#readMessage(json.message, () => Buffer.from(rawValue(source(), ['message']) ?? ''));
         break;
       case 'content_block_start':
         this.#openBlock(json.index, json.content_block, () => rawValue(source(), ['content_block', 'input']));
-        break;
-      case 'content_block_delta':
-        this.#extendBlock(json.index, json.delta);
         break;
       case 'message_delta':
         if (isObject(json.usage)) this.#usage = mergeUsage(this.#usage, json.usage);
@@ -52,7 +56,6 @@ export class MessagesObserver implements RoundObserver {
         this.phase = 'ended';
         break;
     }
-    return event;
   }
 
   observeBody({ bytes, json }: JsonBody): void {

@@ -42,7 +42,7 @@ export class ResponsesConversation extends Conversation {
     super(body, sessionId, {
       list: 'input',
       items,
-      instructions: json.instructions,
+      instructions: () => json.instructions,
       origin: previous ?? conversationId,
       clientToolNames: [...flattenTools(json.tools), ...toolsOfInput(items)].map(toolName),
       // A background response is fetched later through routes that are not intercepted.

@@ -1,5 +1,6 @@
 import { parseExact, stringifyExact } from '../json/exact.ts';
-import { asObject, type JsonObject, parseObject } from '../json/values.ts';
+import { asObject, type JsonObject } from '../json/values.ts';
+import { parseData } from './data.ts';
 
 /** One server-sent event with the bytes that it came in, its closing blank line included. */
 export interface SseEvent {
@@ -31,7 +32,7 @@ export function readEvent(raw: Buffer): SseEvent {
     if (value === undefined) name = fieldValue(line, 'event') ?? name;
     else data = data === undefined ? value : `${data}\n${value}`;
   }
-  return { raw, name, data, json: data === undefined ? undefined : parseObject(data) };
+  return { raw, name, data, json: data === undefined ? undefined : parseData(data) };
 }
 
 /** The same event with other data. Its other fields and its comments stay. */

@@ -1,6 +1,6 @@
 import type { JsonBody } from '../dialect.ts';
 import { stringifyExact } from '../json/exact.ts';
-import { editArray, readElement, setMember } from '../json/patch.ts';
+import { editArray, prependElements, readElement, setMember } from '../json/patch.ts';
 import { asArray, type JsonObject } from '../json/values.ts';
 import { type Entry, typedContent } from '../prompt/user-turn.ts';
 import { toolOptionsOf } from './client-mcp.ts';
@@ -14,7 +14,8 @@ export interface ConversationFacts {
   /** The member that holds the items. */
   list: string;
   items: readonly unknown[];
-  instructions: unknown;
+  /** Read only if it is needed: it can be long. */
+  instructions(): unknown;
   /** History that the provider holds and the request only refers to. */
   origin?: unknown;
   clientToolNames: readonly unknown[];
@@ -38,6 +39,13 @@ interface VisibleTurn {
   keys: TurnKeys;
 }
 
+/** Tools as the dialects have written them, by their schema. The same ones go into request after request. */
+const writtenTools = new WeakMap<
+  object,
+  { by: unknown; name: string; description: string | undefined; bytes: Buffer }[]
+>();
+const MAX_SPELLINGS = 6;
+
 /** A request as it grows through the rounds. Items that need no change keep their bytes. */
 export abstract class Conversation {
   readonly injection: ConversationFacts['injection'];
@@ -59,7 +67,7 @@ export abstract class Conversation {
     this.#clientToolNames = new Set(facts.clientToolNames);
     this.#toolOptions = asArray(json.tools).length === 0 ? toolOptionsOf(json) : {};
     this.#fingerprint = new Fingerprint([facts.list, facts.origin], sessionId);
-    this.#fingerprint.addContext(facts.instructions);
+    if (sessionId === undefined) this.#fingerprint.addContext(facts.instructions());
     this.#follow(facts.items);
   }
 
@@ -87,7 +95,11 @@ export abstract class Conversation {
   offer(tools: readonly InjectedTool[]): InjectedTool[] {
     const offered = tools.filter(({ name }) => this.claims(name)).slice(0, this.#room);
     if (offered.length === 0) return offered;
-    this.bytes = editArray(this.bytes, 'tools', (own) => [...offered.map((tool) => this.spellTool(tool)), ...own]);
+    this.bytes = prependElements(
+      this.bytes,
+      'tools',
+      offered.map((tool) => this.#written(tool)),
+    );
     for (const [name, value] of Object.entries(this.#toolOptions)) this.setMember(name, value);
     return offered;
   }
@@ -188,6 +200,19 @@ export abstract class Conversation {
 
   protected resultsOf({ turn, results }: Exchange): unknown[] {
     return turn.calls.map(({ id }, at) => this.spellResult(id, results[at] as ToolResult));
+  }
+
+  #written(tool: InjectedTool): Buffer {
+    const { name, description, inputSchema } = tool;
+    const known = writtenTools.get(inputSchema) ?? [];
+    let written = known.find(
+      (one) => one.by === this.constructor && one.name === name && one.description === description,
+    );
+    if (!written) {
+      written = { by: this.constructor, name, description, bytes: Buffer.from(stringifyExact(this.spellTool(tool))) };
+      writtenTools.set(inputSchema, [written, ...known].slice(0, MAX_SPELLINGS));
+    }
+    return written.bytes;
   }
 
   #itemsOf(exchange: Exchange): unknown[] {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { isObject, parseObject } from '../json/values.ts';
 
 /** What identifies a model's turn in a client's copy, however the client has reshaped it. */
@@ -19,6 +19,7 @@ export interface TurnKeys {
 }
 
 const MAX_MARKS = 16;
+const LONGEST_PLAIN_MARK = 64;
 /** Some servers number their calls from 0 in every reply. An id this long was drawn at random. */
 const SHORTEST_UNIQUE_ID = 16;
 const UNSTABLE_MEMBERS = new Set(['cache_control', 'type', 'role']);
@@ -39,7 +40,7 @@ function inputText(input: unknown): string {
 }
 
 export function hashOf(...parts: unknown[]): string {
-  return createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
+  return hash('sha256', JSON.stringify(parts), 'base64url');
 }
 
 /** Follows a conversation from its start, and names each model turn by all that came before it. */
@@ -83,8 +84,8 @@ export class Fingerprint {
     const uniqueIds = calls.map(({ id }) => String(id)).filter(isUnique);
     const marks = [...digests.flatMap((digest) => digest.marks), ...uniqueIds].slice(0, MAX_MARKS);
     return {
-      scoped: hashOf(this.#dialogue, 'scope', this.#scope),
-      marked: marks.map((mark) => hashOf(this.#dialogue, 'mark', mark)),
+      scoped: `${this.#dialogue} scope ${this.#scope}`,
+      marked: marks.map((mark) => `${this.#dialogue} mark ${mark.length > LONGEST_PLAIN_MARK ? hashOf(mark) : mark}`),
     };
   }
 }

@@ -1,0 +1,59 @@
+import { calcPrice, findProvider } from '@pydantic/genai-prices';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { listPrice } from './list-price.ts';
+
+const usage = (counts) => ({ input: 0, output: 0, cacheRead: 0, cacheWrite: 0, details: {}, ...counts });
+
+test.each([
+  ['fresh input', { input: 1000 }, 3000],
+  ['output', { output: 1000 }, 15_000],
+  ['cache reads', { cacheRead: 1000 }, 300],
+  ['five-minute cache writes', { cacheWrite: 1000 }, 3750],
+  ['one-hour cache writes', { cacheWrite: 1000, details: { cache_creation_1h_input: 1000 } }, 6000],
+  ['a web search', { details: { web_search_requests: 1 } }, 10_000],
+])('Sonnet 4.5 prices %s at its own rate', (_, counts, micros) => {
+  expect(listPrice('anthropic', 'claude-sonnet-4-5-20250929', usage(counts))).toBe(micros);
+});
+
+test('the service tier changes the rate', () => {
+  const prices = ['default', 'priority'].map((serviceTier) =>
+    listPrice('openai', 'gpt-5', usage({ output: 1000, serviceTier })),
+  );
+  expect(prices).toEqual([10_000, 20_000]);
+});
+
+test('an unknown model has no price, rather than a price of nothing', () => {
+  expect(listPrice('openai', 'homemade-7b', usage({ input: 1000 }))).toBeNull();
+});
+
+test.each(['anthropic', 'openai', 'aws', 'google', 'azure', 'github-copilot'])(
+  "every model of %s costs what the list's own library makes of it",
+  (providerId) => {
+    const count = fc.oneof(fc.nat(3000), fc.nat(300_000), fc.constantFrom(0, 200_000));
+    const samples = fc.sample(
+      fc.tuple(count, count, count, count, count, fc.nat(3), fc.constantFrom(undefined, 'priority', 'flex')),
+      { seed: 1, numRuns: 12 },
+    );
+    for (const { id } of findProvider({ providerId }).models) {
+      for (const [input, output, cacheRead, brief, forAnHour, searches, serviceTier] of samples) {
+        const cacheWrite = brief + forAnHour;
+        const counts = {
+          input_tokens: input + cacheRead + cacheWrite,
+          output_tokens: output,
+          cache_read_tokens: cacheRead,
+          cache_write_tokens: cacheWrite,
+          cache_write_1h_tokens: forAnHour,
+          web_searches: searches,
+        };
+        const theirs = calcPrice(counts, id, {
+          providerId,
+          priceContext: serviceTier && { service_tier: serviceTier },
+        });
+        const details = { cache_creation_1h_input: forAnHour, web_search_requests: searches };
+        const ours = listPrice(providerId, id, { input, output, cacheRead, cacheWrite, details, serviceTier });
+        expect(Math.abs(ours - (theirs?.total_price ?? 0) * 1e6), id).toBeLessThan(0.501);
+      }
+    }
+  },
+);
