@@ -73,6 +73,49 @@ describe('sessions', () => {
     });
   });
 
+  test('are one thread though a request is rolled up before the one that it answers', async () => {
+    const { id, key } = await newUser();
+    const parent = interception({ initiatorId: id });
+    const child = interception({
+      initiatorId: id,
+      startedAt: '2026-12-01T09:00:01.000Z',
+      metadata: { answers_tool_call_id: 'call_late' },
+    });
+    const { prompt: _, ...detail } = prompt(parent);
+    const asked = {
+      ...detail,
+      kind: 'tool_usage',
+      providerToolCallId: 'call_late',
+      tool: 'read',
+      input: '',
+      injected: false,
+    };
+    for (const records of [
+      [child, usage(child)],
+      [parent, usage(parent), asked],
+    ]) {
+      await writeRecords(database, records);
+      await rollUp(database);
+    }
+    expect((await get('/sessions', key)).results).toMatchObject([{ id: parent.id, requests: 2, output_tokens: 4 }]);
+  });
+
+  test('can be opened whatever their user has named them', async () => {
+    const user = await newUser();
+    const harmless = await ask(user, 'Harmless');
+    for (const name of [harmless.id, '..', 'a\tb']) {
+      const other = await newUser();
+      await ask(other, 'Other', { headers: { 'x-aibridge-session-id': name } });
+      const [{ id }] = (await get('/sessions', other.key)).results;
+      expect(await get(`/sessions/${encodeURIComponent(id)}?initiator=${other.id}`)).toMatchObject({
+        first_prompt: 'Other',
+      });
+    }
+    expect(await get(`/sessions/${harmless.id}`)).toMatchObject({ first_prompt: 'Harmless' });
+    for (const route of [`/sessions/${harmless.id}`, '/keys'])
+      expect((await gateway.api('GET', `${route}?after_id=${user.id}`)).status).toBe(404);
+  });
+
   test('of two users stay apart though they share an id, and are paged by cursor', async () => {
     const users = [await newUser({ groups: ['paged'] }), await newUser({ groups: ['paged'] })];
     for (const user of users) await ask(user, user.username, { headers: { 'x-aibridge-session-id': 'same' } });
@@ -201,8 +244,10 @@ describe('an export', () => {
       ...all,
       ...all.slice(0, 20).map((one) => ({ ...prompt(one), prompt: '"\n'.repeat(500_000) })),
     ]);
-    const file = path.join(scratch(), 'out.csv');
-    expect(await stack.cli(['interceptions', 'export', '--initiator', username, '-o', file])).toEqual({
+    const [file, link] = ['out.csv', 'link.csv'].map((name) => path.join(scratch(), name));
+    fs.writeFileSync(file, 'old');
+    fs.symlinkSync(file, link);
+    expect(await stack.cli(['interceptions', 'export', '--initiator', username, '-o', link])).toEqual({
       code: 0,
       stdout: '',
       stderr: 'Interceptions exported: 2,100.\n',
@@ -262,13 +307,28 @@ describe('privacy', () => {
     const late = interception({ initiatorId: user.id, startedAt: new Date().toISOString() });
     expect((await stack.cli(['users', 'erase', user.username])).code).toBe(2);
     expect((await stack.cli(['users', 'erase', user.username, '--yes'])).stdout).toContain('Interceptions: 1.');
-    await writeRecords(database, [late, prompt(late)]);
+    for (const record of [late, prompt(late)]) {
+      await writeRecords(database, [record]);
+      await rollUp(database);
+    }
     await ask(user, 'Later');
 
     const { results } = await get('/interceptions', user.key);
     expect(results.map((one) => one.user_prompts[0].prompt)).toEqual(['Later', '', '']);
     expect(JSON.stringify(await stack.find(erased.id))).not.toMatch(/masked|reminder/);
     expect([(await stack.find(erased.id)).tokens, await stack.find(kept.id)]).toEqual([erased.tokens, kept]);
+  });
+
+  test('a name that several users have had is erased by id', async () => {
+    const first = await gateway.addUser('twice');
+    await ask(first, 'Old');
+    await gateway.api('DELETE', '/users/twice');
+    await gateway.addUser('twice');
+    expect(await gateway.api('POST', '/users/twice/erase')).toMatchObject({
+      status: 409,
+      body: { error: { message: expect.stringContaining(`${first.id} (deleted)`) } },
+    });
+    expect((await gateway.api('POST', `/users/${first.id}/erase`)).body).toEqual({ interceptions: 1 });
   });
 });
 

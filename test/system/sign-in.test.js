@@ -127,6 +127,17 @@ describe('a cookie', () => {
     expect(preflight.headers.has('access-control-allow-origin')).toBe(false);
   });
 
+  test("makes no key that outlives a member's own, and nor does that key", async () => {
+    await gateway.addUser('guest');
+    const guest = (await gateway.api('POST', '/users/guest/keys', { expires_at: '2099-01-01' })).body;
+    const [cookie] = (await signIn(guest)).split(';');
+    const made = [
+      (await gateway.api('POST', '/users/guest/keys', {}, guest.key)).body,
+      await (await withCookie(cookie, '/api/v1/users/guest/keys', { method: 'POST', headers: FROM_PAGE })).json(),
+    ];
+    expect(made.map(({ expires_at }) => expires_at)).toEqual([guest.expires_at, guest.expires_at]);
+  });
+
   test.each([
     ['signing out', (_, cookie) => withCookie(cookie, '/auth/sign-out', { method: 'POST', headers: FROM_PAGE })],
     ['its key', ({ keyId }) => gateway.api('DELETE', `/keys/${keyId}`)],
@@ -143,6 +154,17 @@ describe('a cookie', () => {
 
 describe('the traffic routes', () => {
   const statusOf = async (token, on = gateway) => (await post(on, 'chat', token)).status;
+
+  test('do not let an older JWT bring earlier groups back', async () => {
+    for (const [groups, age] of [
+      [['small'], 10],
+      [['big'], 60],
+    ])
+      await statusOf(
+        await oauth.jwt({ sub: 'j-2', preferred_username: 'moved', groups, iat: Date.now() / 1000 - age }),
+      );
+    expect((await gateway.api('GET', '/users/moved')).body.groups).toEqual(['small']);
+  });
 
   test("take the issuer's JWT as its user, with their limits, and no other JWT", async () => {
     const claims = { sub: 'j-1', preferred_username: 'jay', groups: ['Platform Admins'] };

@@ -98,7 +98,11 @@ export const usageRowSchema = usageTotalsSchema.extend({
 });
 export type UsageRow = z.infer<typeof usageRowSchema>;
 
-export const usageReportSchema = z.object({ results: z.array(usageRowSchema), total: usageTotalsSchema });
+export const usageReportSchema = z.object({
+  results: z.array(usageRowSchema),
+  has_more: z.boolean(),
+  total: usageTotalsSchema,
+});
 export type UsageReport = z.infer<typeof usageReportSchema>;
 
 export const sessionSchema = usageTotalsSchema.extend({

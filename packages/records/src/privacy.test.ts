@@ -37,3 +37,24 @@ test.each([
 ])('%s is left alone', (text) => {
   expect(maskText(text)).toBe(text);
 });
+
+test.each(['> ', '# ', '  2→', '" +\n"'])(
+  'the lines of a private key are masked after %j, and without its start',
+  (lead) => {
+    const lines = [pem('BEGIN'), filler(64), filler(64), pem('END')].map((line) => lead + line);
+    for (const text of [lines.join('\n'), lines.slice(1).join('\n')]) {
+      expect(maskText(text)).not.toContain('Ab1');
+      expect(JSON.parse(maskText(JSON.stringify(text)))).not.toContain('Ab1');
+    }
+  },
+);
+
+test('words after the start of a private key are kept', () => {
+  expect(maskText(`It has ${pem('BEGIN')} and fails. Now delete the logs.`)).toBe(
+    'It has [masked] and fails. Now delete the logs.',
+  );
+});
+
+test('a token is masked in a URL, and a named secret in an aligned file', () => {
+  expect(maskText(`Bearer%20ghp_${filler(36)} aws_secret_access_key            = ${filler(40)}`)).not.toContain('Ab1');
+});

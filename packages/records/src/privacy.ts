@@ -19,16 +19,28 @@ const TOKENS = [
 ];
 
 /** Tool input is JSON text, in which a token may follow an escape such as `\n`. */
-const TOKEN = new RegExp(`(?<=^|[^A-Za-z\\d]|\\\\[nrt])(?:${TOKENS.map(({ source }) => source).join('|')})`, 'g');
-/** Up to its last line, or as far as a key that has been cut goes. */
-const PRIVATE_KEY =
-  /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?:[\w\s+/=\\:,.]|-(?!--)){0,16384}(?:-----END [A-Z ]{1,40}-----)?/g;
+const TOKEN = new RegExp(
+  `(?<=^|[^A-Za-z\\d]|\\\\[nrt]|%[\\dA-F]{2})(?:${TOKENS.map(({ source }) => source).join('|')})`,
+  'g',
+);
+const GAP = String.raw`(?:\s|\\+[rn]){1,8}`;
+const KEY_LINE = String.raw`(?:Proc-Type|DEK-Info): [\w,-]{1,80}|[A-Za-z\d+/]{24,8192}=*`;
+/** Up to its last line, or as far as a key that has been cut goes. Words are not taken for its lines. */
+const PRIVATE_KEY = new RegExp(
+  String.raw`-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?:${GAP}(?:${KEY_LINE})){0,400}(?:(?:${GAP}[A-Za-z\d+/=]{1,23}){0,2}${GAP}-----END [A-Z ]{1,40}-----)?`,
+  'g',
+);
+/** The lines of a key that is quoted, numbered or commented out, or has lost its start. */
+const STRAY_KEY_LINE = /(?<!\\)[A-Za-z\d+/]{60,8192}=*/g;
 /** Cloud secrets that have no form of their own, after their usual names. */
 const NAMED =
-  /((?:secret_?access_?key|aws_session_token|accountkey|azure_openai_api_key)[\\"'\s:=]{1,8})[A-Za-z\d+/]{32,}=*/gi;
+  /((?:secret_?access_?key|aws_session_token|accountkey|azure_openai_api_key)[\\"'\s:=]{1,64})[A-Za-z\d+/]{32,}=*/gi;
 
 export function maskText(text: string, known: readonly string[] = []): string {
-  const masked = text.replace(PRIVATE_KEY, MASK).replace(TOKEN, MASK).replace(NAMED, `$1${MASK}`);
+  const keyless = /PRIVATE KEY(?: BLOCK)?-----/.test(text)
+    ? text.replace(PRIVATE_KEY, MASK).replace(STRAY_KEY_LINE, MASK)
+    : text;
+  const masked = keyless.replace(TOKEN, MASK).replace(NAMED, `$1${MASK}`);
   return known.reduce((rest, secret) => rest.replaceAll(secret, MASK), masked);
 }
 

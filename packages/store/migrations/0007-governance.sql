@@ -2,7 +2,11 @@ alter table users
   add column disabled boolean not null default false,
   -- Who they are to an identity provider: '<issuer> <subject>'.
   add column external_ids text[] not null default '{}',
+  -- When the identity provider gave the groups that they have; null if it never has.
+  add column groups_given_at timestamptz,
   add column erased_at timestamptz;
+
+create index users_erased on users (erased_at) where erased_at is not null;
 
 create index users_external_ids on users using gin (external_ids) where not deleted;
 

@@ -33,6 +33,20 @@ begin
 end
 $$;
 
+-- Content that was still queued when somebody's was erased has to be looked at.
+create function aibridge_note_late() returns trigger language plpgsql as $$
+begin
+  insert into aibridge_unrolled (interception_id) select interception_id from added where created_at <= (select max(erased_at) from users);
+  return null;
+end
+$$;
+
+create trigger notes_added after insert on aibridge_user_prompts referencing new table as added
+  for each statement execute function aibridge_note_late();
+create trigger notes_added after insert on aibridge_tool_usages referencing new table as added
+  for each statement execute function aibridge_note_late();
+create trigger notes_added after insert on aibridge_model_thoughts referencing new table as added
+  for each statement execute function aibridge_note_late();
 create trigger notes_added after insert on aibridge_interceptions referencing new table as added
   for each statement execute function aibridge_note_interceptions();
 create trigger notes_end after update of status on aibridge_interceptions

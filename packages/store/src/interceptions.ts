@@ -81,7 +81,8 @@ export async function listInterceptions(
      where i.id = any($1) order by i.started_at desc, i.id desc`,
     [found.map(({ id }) => id), ...(isCut ? [maxText] : [])],
   );
-  if (isCut) for (const { metadata } of rows) delete metadata.context;
+  if (isCut)
+    for (const { metadata } of rows) Object.assign(metadata, { context: undefined, is_cut: metadata.context && true });
   return rows;
 }
 

@@ -72,6 +72,11 @@ export function listKeys(
   );
 }
 
+export async function hasKey(database: Queryable, id: string, userId: string | undefined): Promise<boolean> {
+  const sql = 'select from api_keys where id = $1 and ($2::uuid is null or user_id = $2)';
+  return (await database.rows(sql, [id, userId])).length > 0;
+}
+
 /** Returns whether there is such a key, among those of `userId` if that is given. */
 export async function revokeKey(database: Queryable, id: string, userId: string | undefined): Promise<boolean> {
   const revoked = await database.rows(

@@ -53,7 +53,7 @@ const LINK = `
       and p.initiator_id = c.initiator_id and p.client_session_id is not distinct from c.client_session_id
       and (p.started_at, p.id) < (c.started_at, c.id)
     order by t.created_at desc limit 1
-  ) parent where i.id = c.id`;
+  ) parent where i.id = c.id returning i.id, i.client_session_id is null is_thread`;
 
 /** The id of the session of the interception `i`. */
 export const SESSION_ID = `coalesce(i.client_session_id, case when i.thread_parent_id is not null then (
@@ -62,6 +62,20 @@ export const SESSION_ID = `coalesce(i.client_session_id, case when i.thread_pare
       union all select p.id, p.thread_parent_id from chain join aibridge_interceptions p on p.id = chain.parent
     ) select id::text from chain where parent is null
   ) end, i.id::text)`;
+
+const ON_SESSION = `on conflict (id, initiator_id) do update set ${ADDED},
+    first_interception_id = case when excluded.started_at < kept.started_at then excluded.first_interception_id else kept.first_interception_id end,
+    started_at = least(kept.started_at, excluded.started_at), last_active_at = greatest(kept.last_active_at, excluded.last_active_at)`;
+
+/** A request that was taken for the start of a thread, until its parent came. */
+const MERGE = `
+  with moved as (
+    delete from aibridge_sessions s using aibridge_interceptions i
+    where i.id = any($1) and s.id = i.id::text and s.initiator_id = i.initiator_id returning s.*, ${SESSION_ID} session_id
+  )
+  insert into aibridge_sessions as kept
+  select session_id, initiator_id, (array_agg(first_interception_id order by started_at))[1], min(client), min(started_at), max(last_active_at), ${SUMS}
+  from moved group by 1, 2 ${ON_SESSION}`;
 
 const ADD = `
   with changed as materialized (
@@ -78,10 +92,7 @@ const ADD = `
   )
   insert into aibridge_sessions as kept
   select session_id, initiator_id, (array_agg(id order by started_at, id))[1], min(client), min(started_at), max(active_at), ${SUMS}
-  from changed group by 1, 2
-  on conflict (id, initiator_id) do update set ${ADDED},
-    first_interception_id = case when excluded.started_at < kept.started_at then excluded.first_interception_id else kept.first_interception_id end,
-    started_at = least(kept.started_at, excluded.started_at), last_active_at = greatest(kept.last_active_at, excluded.last_active_at)`;
+  from changed group by 1, 2 ${ON_SESSION}`;
 
 /** Records that were still queued when their user's content was erased. */
 const LATE = `
@@ -97,7 +108,9 @@ export function rollUp(database: Database): Promise<number> {
     );
     const [taken] = await transaction.rows<{ changes: string; ids: string; size: number }>(TAKE);
     if (!taken?.size) return 0;
-    await transaction.rows(LINK, [taken.ids]);
+    const linked = await transaction.rows<{ id: string; is_thread: boolean }>(LINK, [taken.ids]);
+    const inThreads = linked.flatMap(({ id, is_thread }) => (is_thread ? id : []));
+    if (inThreads.length > 0) await transaction.rows(MERGE, [inThreads]);
     await transaction.rows(ADD, [taken.changes]);
     const late = await transaction.rows<{ id: string }>(LATE, [taken.ids]);
     if (late.length > 0)

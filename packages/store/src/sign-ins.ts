@@ -2,6 +2,8 @@ import type { User } from '@aibridge/api';
 import type { Queryable } from './database.ts';
 import { USER_COLUMNS } from './users.ts';
 
+export type SignedIn = User & { keyExpiresAt: number | null };
+
 export async function saveSignIn(
   database: Queryable,
   secretHash: Buffer,
@@ -12,9 +14,9 @@ export async function saveSignIn(
   await database.rows('insert into aibridge_sign_ins values ($1, $2, $3, $4)', [secretHash, userId, keyId, expiresAt]);
 }
 
-export async function findSignedIn(database: Queryable, secretHash: Buffer): Promise<User | undefined> {
-  const [user] = await database.rows<User>(
-    `select ${USER_COLUMNS} from aibridge_sign_ins s join users u on u.id = s.user_id left join api_keys k on k.id = s.key_id
+export async function findSignedIn(database: Queryable, secretHash: Buffer): Promise<SignedIn | undefined> {
+  const [user] = await database.rows<SignedIn>(
+    `select ${USER_COLUMNS}, (extract(epoch from k.expires_at) * 1000)::float8 "keyExpiresAt" from aibridge_sign_ins s join users u on u.id = s.user_id left join api_keys k on k.id = s.key_id
      where s.secret_hash = $1 and least(s.expires_at, k.expires_at) > now() and k.revoked_at is null and not (u.deleted or u.disabled)`,
     [secretHash],
   );
@@ -44,4 +46,14 @@ export async function linkUser(database: Queryable, id: string, issuer: string, 
     [id, issuer, subject],
   );
   return linked.length > 0;
+}
+
+export async function groupsGivenAt(database: Queryable, id: string): Promise<number | undefined> {
+  const sql = 'select extract(epoch from groups_given_at)::float8 "at" from users where id = $1';
+  return (await database.rows<{ at: number | null }>(sql, [id]))[0]?.at ?? undefined;
+}
+
+/** Both times are in seconds since 1970, as tokens have them. */
+export async function setGroupsGivenAt(database: Queryable, id: string, at: number): Promise<void> {
+  await database.rows('update users set groups_given_at = to_timestamp($2) where id = $1', [id, at]);
 }

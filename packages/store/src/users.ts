@@ -21,14 +21,14 @@ export async function findUser(database: Queryable, username: string): Promise<U
   return (await database.rows<User>(sql, [username]))[0];
 }
 
-/** The user with this name or id; or, if there is none now, those who had it before they were deleted. */
-export async function findPastUsers(database: Queryable, name: string): Promise<string[]> {
+/** The user with this id; or else all who have or had this name, the oldest first. */
+export async function findPastUsers(database: Queryable, name: string): Promise<{ id: string; deleted: boolean }[]> {
   const found = await database.rows<{ id: string; deleted: boolean }>(
-    'select id, deleted from users where lower($1) in (lower(username), id::text)',
+    'select id, deleted from users where lower($1) in (lower(username), id::text) order by created_at',
     [name],
   );
-  const current = found.filter(({ deleted }) => !deleted);
-  return (current.length > 0 ? current : found).map(({ id }) => id);
+  const withId = found.filter(({ id }) => id === name.toLowerCase());
+  return withId.length > 0 ? withId : found;
 }
 
 export interface UserFilter {

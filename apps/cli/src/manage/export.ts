@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { rename, rm, stat } from 'node:fs/promises';
+import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { CliError } from '../cli-error.ts';
 import { printableLines } from '../terminal/printable.ts';
@@ -32,12 +32,13 @@ export async function saveExport(
   const progress = process.stderr.isTTY && !isShown ? setInterval(report, PROGRESS_MS) : undefined;
   // A pipe or a device cannot be replaced by a draft.
   const isPlain = file !== undefined && ((await stat(file).catch(() => undefined))?.isFile() ?? true);
-  const draft = isPlain ? `${file}.${process.pid}.partial` : file;
+  const target = isPlain ? await realpath(file).catch(() => file) : '';
+  const draft = isPlain ? `${target}.${process.pid}.partial` : file;
   try {
     await (draft
       ? pipeline(counted(), createWriteStream(draft, { mode: 0o600 }))
       : pipeline(counted(), process.stdout, { end: false }));
-    if (isPlain && draft) await rename(draft, file);
+    if (isPlain && draft) await rename(draft, target);
     return rows;
   } catch (error) {
     const { code, message, syscall } = error as NodeJS.ErrnoException;

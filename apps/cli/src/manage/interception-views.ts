@@ -67,7 +67,11 @@ export function interceptionPage(row: Interception): string {
 export function contentSections(row: Interception): string[] {
   const section = (title: string, text: string): string =>
     `${printable(title)}\n${printableLines(text.trimEnd())}`.replaceAll('\n', '\n  ');
+  const added = [row, ...row.user_prompts].flatMap(({ metadata: { context } }) =>
+    typeof context === 'string' ? context : [],
+  );
   return [
+    ...added.map((context) => section('Added by the client', context)),
     ...row.user_prompts.map(({ prompt }) => section('Prompt', prompt)),
     ...row.model_thoughts.map(({ content }) => section('Thought', content)),
     ...row.tool_usages.map(({ tool, input, invocation_error: error }) =>

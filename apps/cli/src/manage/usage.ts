@@ -38,7 +38,7 @@ export function addUsageCommand(program: Command): void {
     .option('--by <what>', `One or more of ${USAGE_DIMENSIONS.join(', ')}, separated by commas.`, 'user');
   const filters = addFilters(usage, 'provider', 'model');
   managementAction<{ by: string }>(
-    usage.option('--limit <number>', 'How many rows, the dearest first.'),
+    usage.option('--limit <number>', 'How many rows. They are in order of day, and then the dearest first.'),
     async (api, { by }) => {
       const query = filters();
       const started_after = query.started_after ?? (query.started_before ? undefined : parseTime('29d', 'past'));
@@ -46,7 +46,7 @@ export function addUsageCommand(program: Command): void {
       if (report.results.length === 0) return { json: report, text: '', note: 'Nothing was used.' };
       const unpriced =
         report.total.unpriced_rounds > 0 ? ' A + marks a cost without the models that have no known price.' : '';
-      const note = `Whole UTC days${started_after ? `, from ${started_after.slice(0, 10)}` : ''}.${unpriced}`;
+      const note = `Whole UTC days${started_after ? `, from ${started_after.slice(0, 10)}` : ''}.${unpriced}${report.has_more ? ' There are more rows than the limit.' : ''}`;
       return { json: report, text: usageTable(report, by.split(',') as UsageDimension[]), note };
     },
   );

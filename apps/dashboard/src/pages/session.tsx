@@ -105,14 +105,10 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
         <div key={id} className="entry prompt">
           <small>Prompt</small>
           <p>{prompt || <span className="muted">{erased ? 'Erased' : 'Not recorded'}</span>}</p>
-          {typeof context === 'string' && (
-            <details>
-              <summary>What the client added</summary>
-              <pre>{context}</pre>
-            </details>
-          )}
+          <Context text={context} />
         </div>
       ))}
+      <Context text={metadata.context} />
       {model_thoughts.map(({ id, content }) => (
         <div key={id} className="entry thought">
           <small>Thought</small>
@@ -127,12 +123,22 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
         </div>
       ))}
       {typeof metadata.error === 'string' && <p className="failure">{metadata.error}</p>}
-      {[...user_prompts, ...model_thoughts, ...tool_usages].some(({ is_cut }) => is_cut) && (
+      {[metadata, ...user_prompts, ...model_thoughts, ...tool_usages].some(({ is_cut }) => is_cut) && (
         <button type="button" className="quiet" onClick={() => inFull.mutate()}>
           Show in full
         </button>
       )}
       <Problem error={inFull.error} />
     </li>
+  );
+}
+
+function Context({ text }: { text: unknown }): ReactNode {
+  if (typeof text !== 'string') return null;
+  return (
+    <details>
+      <summary>What the client added</summary>
+      <pre>{text}</pre>
+    </details>
   );
 }

@@ -1,8 +1,8 @@
 import { timingSafeEqual } from 'node:crypto';
-import type { Role } from '@aibridge/api';
+import type { Role, User } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
 import type { QueueDirectory } from '@aibridge/queue';
-import { ADMIN_USERNAME, type Database, findUser } from '@aibridge/store';
+import { ADMIN_USERNAME, type Database, findUser, type SignedIn } from '@aibridge/store';
 import type { Logger } from '@aibridge/telemetry';
 import type { Request } from 'express';
 import { authenticate } from '../identity/authenticate.ts';
@@ -33,6 +33,8 @@ export interface Caller {
   userId: string;
   username: string;
   role: Role;
+  /** When the key that they have shown, or have signed in with, expires. */
+  expiresAt: number | null;
 }
 
 export async function identifyCaller(
@@ -41,11 +43,11 @@ export async function identifyCaller(
 ): Promise<Caller> {
   const shown = presentedKeys(request);
   const isLocal = shown.some((key) => timingSafeEqual(hashKey(key), hashKey(localToken)));
-  const user = isLocal
+  const user: (User & Partial<SignedIn>) | false | undefined = isLocal
     ? await findUser(database, ADMIN_USERNAME)
     : shown.length === 0 && (await browsers.userOf(request));
   return user
-    ? { userId: user.id, username: user.username, role: user.role }
+    ? { userId: user.id, username: user.username, role: user.role, expiresAt: user.keyExpiresAt ?? null }
     : authenticate(request, { keys, limiter });
 }
 

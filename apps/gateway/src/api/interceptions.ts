@@ -9,7 +9,7 @@ import * as fields from './fields.ts';
 
 const filters = z.strictObject({
   ...fields.recordFilters,
-  provider: fields.text.optional(),
+  provider: fields.text.optional().describe('The name of an instance, or an API such as openai.'),
   model: fields.text.optional(),
   session_id: fields.text.optional(),
   status: z.enum(INTERCEPTION_STATUSES).optional(),

@@ -1,5 +1,5 @@
 import { keySchema } from '@aibridge/api';
-import { createKey, listKeys, revokeKey } from '@aibridge/store';
+import { createKey, hasKey, listKeys, revokeKey } from '@aibridge/store';
 import { z } from 'zod';
 import { digestKey, newKeySecret } from '../identity/key-secret.ts';
 import { confinedTo } from './caller.ts';
@@ -22,7 +22,10 @@ export const keyEndpoints: Endpoint[] = [
     output: keySchema.extend({ key: z.string() }),
     creates: true,
     async handle(call) {
-      const { username, name, expires_at: expiresAt = null } = call.input;
+      const { username, name, expires_at: asked } = call.input;
+      // Otherwise an expiry that an admin has set would limit nothing.
+      const latest = (confinedTo(call.caller, 'change') && call.caller.expiresAt) || Infinity;
+      const expiresAt = (asked?.getTime() ?? Infinity) > latest ? new Date(latest) : (asked ?? null);
       const user = await namedUser(call, username, 'change');
       const key = newKeySecret();
       return { ...(await createKey(call.database, { ...digestKey(key), userId: user.id, name, expiresAt })), key };
@@ -48,9 +51,11 @@ export const keyEndpoints: Endpoint[] = [
     access: 'self',
     input: z.strictObject({ after_id: fields.id.optional(), limit: fields.limit.optional() }),
     output: listOf(keySchema),
-    handle: async ({ database, caller, input }) => ({
-      results: await listKeys(database, confinedTo(caller, 'read'), input.after_id, input.limit),
-    }),
+    async handle({ database, caller, input: { after_id, limit } }) {
+      if (after_id && !(await hasKey(database, after_id, confinedTo(caller, 'read'))))
+        throw notFound(`key with the id ${after_id}`);
+      return { results: await listKeys(database, confinedTo(caller, 'read'), after_id, limit) };
+    },
   }),
   endpoint({
     id: 'revokeKey',

@@ -37,14 +37,13 @@ async function findSession({
   input,
 }: Call<{ id: string; initiator?: string | undefined }>): Promise<Session> {
   const visibleTo = confinedTo(caller, 'read');
-  const ofInterception = fields.id.safeParse(input.id).success
-    ? await sessionOfInterception(database, input.id, visibleTo)
-    : undefined;
-  const [session] = await listSessions(
-    database,
-    { id: input.id, initiator: input.initiator, ...ofInterception, visibleTo },
-    1,
-  );
+  const named = { id: input.id, initiator: input.initiator, visibleTo };
+  // A user can also name their session after an interception, so with `initiator` the name comes first.
+  const [exact] = input.initiator ? await listSessions(database, named, 1) : [];
+  if (exact) return exact;
+  const isId = fields.id.safeParse(input.id).success;
+  const ofInterception = isId ? await sessionOfInterception(database, input.id, visibleTo) : undefined;
+  const [session] = await listSessions(database, { ...named, ...ofInterception }, 1);
   if (!session) throw notFound(`session with the id ${input.id}`);
   return session;
 }
@@ -89,6 +88,8 @@ export const reportEndpoints: Endpoint[] = [
     async handle(call) {
       const { after_id, limit, max_text } = call.input;
       const session = await findSession(call);
+      if (after_id && !(await sessionOfInterception(call.database, after_id, session.initiator.id)))
+        throw notFound(`interception with the id ${after_id}`);
       const members = await listSessionMembers(call.database, session, after_id, limit + 1);
       const threads = new Map(members.slice(0, limit).map(({ id, thread_id }) => [id, thread_id]));
       const found = await listInterceptions(call.database, { ids: [...threads.keys()] }, limit, max_text);
@@ -105,7 +106,7 @@ export const reportEndpoints: Endpoint[] = [
     readsRollUps: true,
     input: z.strictObject({
       ...fields.recordFilters,
-      provider: fields.text.optional(),
+      provider: fields.text.optional().describe('The name of an instance.'),
       model: fields.text.optional(),
       group_by: dimensions,
       limit: fields.count.max(100_000).default(10_000),
@@ -113,7 +114,12 @@ export const reportEndpoints: Endpoint[] = [
     output: usageReportSchema,
     async handle({ database, caller, input: { group_by, limit, ...asked } }) {
       const filter = { ...asked, visibleTo: confinedTo(caller, 'read') };
-      return { results: await listUsage(database, filter, group_by, limit), total: await totalUsage(database, filter) };
+      const rows = await listUsage(database, filter, group_by, limit + 1);
+      return {
+        results: rows.slice(0, limit),
+        has_more: rows.length > limit,
+        total: await totalUsage(database, filter),
+      };
     },
   }),
 ];

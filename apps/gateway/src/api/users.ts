@@ -9,6 +9,7 @@ import {
   findUser,
   listGroups,
   listUsers,
+  logChange,
   updateUser,
 } from '@aibridge/store';
 import { z } from 'zod';
@@ -147,12 +148,15 @@ export const userEndpoints: Endpoint[] = [
     input: named,
     output: z.object({ interceptions: z.int() }),
     standsAlone: true,
-    async handle({ database, input }) {
-      const ids = await findPastUsers(database, input.username);
-      if (ids.length === 0) throw notFound(`user named ${input.username}`);
-      let interceptions = 0;
-      for (const id of ids) interceptions += await eraseContent(database, id);
-      return { interceptions };
+    async handle({ database, caller, input }) {
+      const [user, ...namesakes] = await findPastUsers(database, input.username);
+      if (!user) throw notFound(`user named ${input.username}`);
+      if (namesakes.length > 0) {
+        const ids = [user, ...namesakes].map(({ id, deleted }) => `${id}${deleted ? ' (deleted)' : ''}`).join(', ');
+        throw new BridgeError(409, 'ambiguous_user', `Several users have had this name. Erase each by its id: ${ids}.`);
+      }
+      await logChange(database, { id: caller.userId, username: caller.username }, 'startErasure', { id: user.id });
+      return { interceptions: await eraseContent(database, user.id) };
     },
   }),
   endpoint({

@@ -6,9 +6,11 @@ import {
   type Database,
   findExternalUser,
   findUser,
+  groupsGivenAt,
   linkUser,
   logChange,
   type Queryable,
+  setGroupsGivenAt,
   updateUser,
 } from '@aibridge/store';
 
@@ -18,6 +20,10 @@ export interface ExternalIdentity {
   subject: string;
   username: string;
   groups?: string[] | undefined;
+  /** When it said so, in seconds since 1970. */
+  saidAt?: number | undefined;
+  /** It has said all that it knows, so groups that it once gave and now leaves out are gone. */
+  isWhole?: boolean;
   role?: Role | undefined;
   /** Whether they may become a user who already has this name. */
   mayLink: boolean;
@@ -25,10 +31,16 @@ export interface ExternalIdentity {
 
 /** Finds their user or makes it, and brings its groups and role up to date. */
 export function userFor(database: Database, identity: ExternalIdentity): Promise<User> {
-  const { issuer, subject, groups, role } = identity;
+  const { issuer, subject, role, saidAt = Date.now() / 1000 } = identity;
   return database.transaction(async (transaction) => {
     const known = await findExternalUser(transaction, `${issuer} ${subject}`);
     const user = known ?? (await enrol(transaction, identity));
+    const givenAt = await groupsGivenAt(transaction, user.id);
+    // A token that is older than their groups must not bring earlier ones back.
+    const isOutdated = !identity.isWhole && saidAt < (givenAt ?? 0);
+    const groups = isOutdated ? undefined : (identity.groups ?? (identity.isWhole && givenAt ? [] : undefined));
+    if (groups && (!givenAt || String(groups) !== String(user.groups)))
+      await setGroupsGivenAt(transaction, user.id, saidAt);
     const wanted = { role: role ?? user.role, groups: groups ?? user.groups };
     if (known && JSON.stringify(wanted) === JSON.stringify({ role: user.role, groups: user.groups })) return user;
     await updateUser(transaction, user.id, wanted);

@@ -58,12 +58,17 @@ export class Oidc {
     const claims = tokens.claims() as client.IDToken;
     // Some issuers give names and groups only here.
     const more = config.serverMetadata().userinfo_endpoint
-      ? await client.fetchUserInfo(config, tokens.access_token, claims.sub).catch(() => ({}))
+      ? await client.fetchUserInfo(config, tokens.access_token, claims.sub).catch(ifRefused)
       : {};
     const all = { ...more, ...claims };
     const { groups, ...identity } = this.#identity(all);
     // An issuer leaves the claim out for someone who is in no group.
-    return { ...identity, groups: groups ?? (this.#mapsRoles ? [] : undefined), role: this.#role(all, groups ?? []) };
+    return {
+      ...identity,
+      isWhole: true,
+      groups: groups ?? (this.#mapsRoles ? [] : undefined),
+      role: this.#role(all, groups ?? []),
+    };
   }
 
   /** Nothing if the token is not one of this issuer's for this gateway. A token changes no role. */
@@ -104,6 +109,7 @@ export class Oidc {
       subject: storableText(String(claims.sub)),
       username,
       groups: groups?.slice(0, MAX_GROUPS),
+      saidAt: typeof claims.iat === 'number' ? claims.iat : undefined,
       mayLink: linkUsersByName || isVerifiedEmail,
     };
   }
@@ -140,6 +146,12 @@ export class Oidc {
       });
     return this.#discovered;
   }
+}
+
+/** Some issuers never take this token there. An outage, though, would pass for a user who has lost their groups. */
+function ifRefused(error: { status?: number; cause?: { status?: number } }): Claims {
+  if ([400, 401, 403, 404].includes(error.status ?? error.cause?.status ?? 0)) return {};
+  throw unavailable(error);
 }
 
 function unavailable(cause: unknown): BridgeError {

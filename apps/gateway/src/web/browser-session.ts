@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import type { User } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
-import { deleteSignIn, findSignedIn, type Queryable, saveSignIn } from '@aibridge/store';
+import { deleteSignIn, findSignedIn, type Queryable, type SignedIn, saveSignIn } from '@aibridge/store';
 import type { CookieOptions, Request, Response } from 'express';
 import { hashKey } from '../identity/key-secret.ts';
 
@@ -23,7 +22,7 @@ export class BrowserSessions {
     this.setCookie(response, 'session', secret, LIFE_MS);
   }
 
-  async userOf(request: Request): Promise<User | undefined> {
+  async userOf(request: Request): Promise<SignedIn | undefined> {
     const secret = this.cookie(request, 'session');
     if (!secret) return undefined;
     if (request.method !== 'GET' && request.method !== 'HEAD') requireOwnPage(request);

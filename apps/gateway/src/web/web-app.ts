@@ -47,6 +47,9 @@ function explain(error: unknown, { keys }: ApiContext): BridgeError {
   if (error instanceof BridgeError) return error;
   if (error instanceof PageTooLargeError) return new BridgeError(400, 'page_too_large', error.message);
   if (error instanceof URIError) return new BridgeError(400, 'invalid_request', 'The path has a bad percent-encoding.');
+  const { status = 500 } = error as { status?: number };
+  if (status === 412 || status === 416)
+    return new BridgeError(status, 'invalid_request', 'The page does not meet the condition or range.');
   return keys.reachable
     ? new BridgeError(500, 'internal_error', 'The gateway failed; its log has the cause.')
     : new BridgeError(503, 'database_unavailable', 'The gateway cannot reach Postgres. Please try again later.');

@@ -21,7 +21,7 @@ import {
 import { nowhereToRecord } from '../bridge-error.ts';
 import type { BridgeContext, Initiator } from '../options.ts';
 import type { Route } from '../routing/router.ts';
-import { clipContent, clipMessage, clipName, contextMetadata } from './clip.ts';
+import { clipContent, clipMessage, clipName, contextMetadata, sessionName } from './clip.ts';
 import { clientHints, identifyClient } from './identify-client.ts';
 import { recordId } from './record-id.ts';
 import { type RoundUsage, tokenColumns } from './round-usage.ts';
@@ -223,7 +223,7 @@ function startRecord(
     providerName: route.provider.name,
     model: clipName(request.model ?? ''),
     client: client.name,
-    clientSessionId: clipName(client.sessionId ?? request.sessionId),
+    clientSessionId: sessionName(client.sessionId ?? request.sessionId),
     credentialKind: own ? 'byok' : 'centralized',
     providerResponseId: null,
     status: 'in_progress',

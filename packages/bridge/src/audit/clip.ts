@@ -10,6 +10,11 @@ export function clipName(name: string | undefined): string | null {
   return name?.slice(0, MAX_NAME) ?? null;
 }
 
+/** One that can be a segment of a path, so that no user can choose a session which cannot be opened. */
+export function sessionName(id: string | undefined): string | null {
+  return clipName(id?.replace(/\p{Cc}|^\.(?=\.?$)/gu, '_'));
+}
+
 export function clipMessage(message: string): string {
   return message.slice(0, MAX_MESSAGE);
 }
