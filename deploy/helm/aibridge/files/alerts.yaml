@@ -1,0 +1,113 @@
+# Each alert has a section in the runbook and a test in deploy/prometheus/alerts.test.yaml.
+# The chart replaces the job matcher with one for its own release, so it has to be spelled the same everywhere.
+groups:
+  - name: aibridge
+    rules:
+      - alert: AibridgeNoGateway
+        expr: absent(aibridge_postgres_up{job=~"aibridge-.+"})
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: No gateway is running.
+          description: Prometheus has had no metrics from any gateway for 5 minutes.
+          runbook_url: docs/monitoring.md#aibridgenogateway
+
+      - alert: AibridgeRecordsLost
+        expr: sum by (namespace, instance) (increase(aibridge_records_lost_total{job=~"aibridge-.+"}[15m])) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: Records have been lost.
+          description: "{{ $labels.instance }} dropped records, because both stores failed and its memory for them was full."
+          runbook_url: docs/monitoring.md#aibridgerecordslost
+
+      - alert: AibridgeRecordsInMemory
+        expr: max by (namespace, instance) (aibridge_records_held_bytes{job=~"aibridge-.+"}) > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: Records are only in memory.
+          description: "{{ $labels.instance }} can write to neither store. Its records are lost if it stops."
+          runbook_url: docs/monitoring.md#aibridgerecordsinmemory
+
+      - alert: AibridgeRefusingRequests
+        expr: sum by (namespace, reason) (rate(aibridge_rejections_total{job=~"aibridge-.+", reason=~".+_unavailable"}[2m])) > 0
+        for: 3m
+        labels: { severity: critical }
+        annotations:
+          summary: Requests are refused because a dependency is away.
+          description: Requests get 503 with the reason {{ $labels.reason }}.
+          runbook_url: docs/monitoring.md#aibridgerefusingrequests
+
+      - alert: AibridgePostgresUnreachable
+        expr: count by (namespace) (aibridge_postgres_up{job=~"aibridge-.+"} == 0)
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: Gateways cannot reach Postgres.
+          description: "Gateways without Postgres: {{ $value }}. They serve known keys until key_grace is over."
+          runbook_url: docs/monitoring.md#aibridgepostgresunreachable
+
+      - alert: AibridgeBacklogOld
+        expr: max by (namespace, tags) (aibridge_queue_oldest_age_seconds{job=~"aibridge-.+"}) > 120
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: Records are not reaching Postgres.
+          description: The oldest job in the queue has waited {{ $value | humanizeDuration }}.
+          runbook_url: docs/monitoring.md#aibridgebacklogold
+
+      - alert: AibridgeDeadLetters
+        expr: max by (namespace, tags) (aibridge_queue_dead_letters{job=~"aibridge-.+"}) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: Postgres has refused records.
+          description: "Jobs set aside until they are retried: {{ $value }}."
+          runbook_url: docs/monitoring.md#aibridgedeadletters
+
+      - alert: AibridgeDegraded
+        expr: count by (namespace, part) (aibridge_degraded{job=~"aibridge-.+"} == 1)
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: Gateways are working without Redis.
+          description: "Gateways that do without the shared {{ $labels.part }}: {{ $value }}."
+          runbook_url: docs/monitoring.md#aibridgedegraded
+
+      - alert: AibridgeErrorRate
+        expr: |-
+          sum by (namespace, provider) (rate(aibridge_interceptions_total{job=~"aibridge-.+", status="failed"}[5m]))
+            / sum by (namespace, provider) (rate(aibridge_interceptions_total{job=~"aibridge-.+"}[5m])) > 0.1
+          and sum by (namespace, provider) (increase(aibridge_interceptions_total{job=~"aibridge-.+", status="failed"}[5m])) >= 5
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: Many requests are failing.
+          description: "{{ $value | humanizePercentage }} of the requests to {{ $labels.provider }} fail."
+          runbook_url: docs/monitoring.md#aibridgeerrorrate
+
+      - alert: AibridgeBreakerOpen
+        expr: max by (namespace, provider, model) (max_over_time(aibridge_circuit_breaker_state{job=~"aibridge-.+"}[2m])) == 1
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: A provider is overloaded.
+          description: The breaker for {{ $labels.model }} at {{ $labels.provider }} keeps opening.
+          runbook_url: docs/monitoring.md#aibridgebreakeropen
+
+      - alert: AibridgeProviderKeyRefused
+        expr: sum by (namespace, provider) (increase(aibridge_key_rests_total{job=~"aibridge-.+", status="401"}[15m])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A provider refuses a shared key.
+          description: "{{ $labels.provider }} answers 401 to one of its keys."
+          runbook_url: docs/monitoring.md#aibridgeproviderkeyrefused
+
+      - alert: AibridgeAtCapacity
+        expr: sum by (namespace) (rate(aibridge_rejections_total{job=~"aibridge-.+", reason="at_capacity"}[2m])) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: The gateway is at capacity.
+          description: Requests get 503, because max_concurrency is reached.
+          runbook_url: docs/monitoring.md#aibridgeatcapacity

@@ -1,0 +1,69 @@
+{{/* A template that is about one component takes (list $ "gateway"). The others take $. */}}
+
+{{/* Short enough for the longest suffix, and for the hash that a StatefulSet adds to it in a label. */}}
+{{- define "aibridge.fullname" -}}
+{{- $name := .Values.nameOverride | default .Chart.Name -}}
+{{- $joined := contains $name .Release.Name | ternary .Release.Name (printf "%s-%s" .Release.Name $name) -}}
+{{- .Values.fullnameOverride | default $joined | replace "." "-" | trunc 43 | trimSuffix "-" -}}
+{{- end }}
+
+{{- define "aibridge.name" -}}
+{{ include "aibridge.fullname" (first .) }}-{{ last . }}
+{{- end }}
+
+{{- define "aibridge.releaseLabels" -}}
+app.kubernetes.io/name: {{ .Values.nameOverride | default .Chart.Name | quote }}
+app.kubernetes.io/instance: {{ .Release.Name | quote }}
+{{- end }}
+
+{{- define "aibridge.selector" -}}
+{{ include "aibridge.releaseLabels" (first .) }}
+app.kubernetes.io/component: {{ last . }}
+{{- end }}
+
+{{/* Without versions, so that a new chart alone restarts no pod. */}}
+{{- define "aibridge.podLabels" -}}
+{{ include "aibridge.selector" . }}
+{{- with (first .).Values.commonLabels }}
+{{ toYaml . }}
+{{- end }}
+{{- end }}
+
+{{/* The fields of `metadata`, ending in its labels. A third item is the name, if that is not the component's. */}}
+{{- define "aibridge.metadata" -}}
+{{- $ := first . -}}
+{{- $component := slice . 0 2 -}}
+name: {{ eq (len .) 3 | ternary (last .) (include "aibridge.name" $component) }}
+namespace: {{ $.Release.Namespace | quote }}
+labels:
+  {{- include "aibridge.podLabels" $component | nindent 2 }}
+  app.kubernetes.io/version: {{ $.Chart.AppVersion | quote }}
+  app.kubernetes.io/managed-by: {{ $.Release.Service }}
+  helm.sh/chart: {{ printf "%s-%s" $.Chart.Name $.Chart.Version | replace "+" "_" }}
+{{- end }}
+
+{{- define "aibridge.image" -}}
+{{- with .Values.image -}}
+{{ .repository }}{{ if .digest }}@{{ .digest }}{{ else }}:{{ .tag | default $.Chart.AppVersion }}{{ end }}
+{{- end -}}
+{{- end }}
+
+{{- define "aibridge.serviceAccountName" -}}
+{{- $account := (get (first .).Values (last .)).serviceAccount -}}
+{{ $account.name | default ($account.create | ternary (include "aibridge.name" .) "default") }}
+{{- end }}
+
+{{/* The Secret with the admin key and the encryption key. */}}
+{{- define "aibridge.keysSecret" -}}
+{{ .Values.existingSecret | default (include "aibridge.name" (list . "generated")) }}
+{{- end }}
+
+{{/* The Secret with the provider keys. */}}
+{{- define "aibridge.gatewaySecret" -}}
+{{ .Values.existingSecret | default (include "aibridge.name" (list . "gateway")) }}
+{{- end }}
+
+{{/* PromQL matchers for this release's pods. A ServiceMonitor names each job after its Service. */}}
+{{- define "aibridge.series" -}}
+namespace="{{ .Release.Namespace }}", job=~"{{ include "aibridge.fullname" . }}-(gateway|recorder)"
+{{- end }}

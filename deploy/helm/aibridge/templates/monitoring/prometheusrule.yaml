@@ -1,0 +1,23 @@
+{{- if .Values.prometheusRule.enabled }}
+{{- $text := .Files.Get "files/alerts.yaml"
+  | replace `job=~"aibridge-.+"` (include "aibridge.series" .)
+  | replace "docs/monitoring.md" .Values.prometheusRule.runbookUrl }}
+apiVersion: monitoring.coreos.com/v1
+kind: PrometheusRule
+metadata:
+  {{- include "aibridge.metadata" (list . "alerts") | nindent 2 }}
+    {{- with .Values.prometheusRule.labels }}
+    {{- toYaml . | nindent 4 }}
+    {{- end }}
+spec:
+  groups:
+    {{- range (fromYaml $text).groups }}
+    {{- $rules := list }}
+    {{- range .rules }}
+    {{- if not (has .alert $.Values.prometheusRule.disabled) }}{{ $rules = append $rules . }}{{ end }}
+    {{- end }}
+    - name: {{ .name }}
+      rules:
+        {{- toYaml $rules | nindent 8 }}
+    {{- end }}
+{{- end }}

@@ -1,0 +1,3 @@
+{{- if .Values.redis.enabled }}
+{{ include "aibridge.storeService" (list . "redis" 6379) }}
+{{- end }}

@@ -1,0 +1,222 @@
+# promtool test rules deploy/prometheus/alerts.test.yaml
+rule_files:
+  - ../helm/aibridge/files/alerts.yaml
+
+tests:
+  - name: AibridgeNoGateway fires when the last gateway is gone, and not for one of two
+    interval: 1m
+    input_series:
+      - series: aibridge_postgres_up{namespace="ai", job="aibridge-gateway", instance="a"}
+        values: 1x4 stale
+      - series: aibridge_postgres_up{namespace="ai", job="aibridge-gateway", instance="b"}
+        values: 1x14 stale
+    alert_rule_test:
+      - { alertname: AibridgeNoGateway, eval_time: 14m, exp_alerts: [] }
+      - alertname: AibridgeNoGateway
+        eval_time: 21m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: No gateway is running.
+              description: Prometheus has had no metrics from any gateway for 5 minutes.
+              runbook_url: docs/monitoring.md#aibridgenogateway
+
+  - name: AibridgeRecordsLost fires at the first loss
+    interval: 1m
+    input_series:
+      - series: aibridge_records_lost_total{namespace="ai", job="aibridge-gateway", instance="a"}
+        values: 0x9 3x10
+    alert_rule_test:
+      - { alertname: AibridgeRecordsLost, eval_time: 9m, exp_alerts: [] }
+      - alertname: AibridgeRecordsLost
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: { severity: critical, namespace: ai, instance: a }
+            exp_annotations:
+              summary: Records have been lost.
+              description: a dropped records, because both stores failed and its memory for them was full.
+              runbook_url: docs/monitoring.md#aibridgerecordslost
+
+  - name: AibridgeRecordsInMemory fires for a minute of holding, and not for a moment
+    interval: 1m
+    input_series:
+      - series: aibridge_records_held_bytes{namespace="ai", job="aibridge-gateway", instance="a"}
+        values: 0 900 0 0 900x10
+    alert_rule_test:
+      - { alertname: AibridgeRecordsInMemory, eval_time: 2m, exp_alerts: [] }
+      - alertname: AibridgeRecordsInMemory
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: { severity: critical, namespace: ai, instance: a }
+            exp_annotations:
+              summary: Records are only in memory.
+              description: a can write to neither store. Its records are lost if it stops.
+              runbook_url: docs/monitoring.md#aibridgerecordsinmemory
+
+  - name: AibridgeRefusingRequests fires for an outage, and not for bad keys
+    interval: 1m
+    input_series:
+      - series: aibridge_rejections_total{namespace="ai", job="aibridge-gateway", instance="a", reason="invalid_api_key"}
+        values: 0+60x20
+      - series: aibridge_rejections_total{namespace="ai", job="aibridge-gateway", instance="a", reason="recording_unavailable"}
+        values: 0x9 5+5x10
+    alert_rule_test:
+      - { alertname: AibridgeRefusingRequests, eval_time: 9m, exp_alerts: [] }
+      - alertname: AibridgeRefusingRequests
+        eval_time: 14m
+        exp_alerts:
+          - exp_labels: { severity: critical, namespace: ai, reason: recording_unavailable }
+            exp_annotations:
+              summary: Requests are refused because a dependency is away.
+              description: Requests get 503 with the reason recording_unavailable.
+              runbook_url: docs/monitoring.md#aibridgerefusingrequests
+
+  - name: AibridgePostgresUnreachable counts the gateways that are cut off
+    interval: 1m
+    input_series:
+      - series: aibridge_postgres_up{namespace="ai", job="aibridge-gateway", instance="a"}
+        values: 1x4 0x10
+      - series: aibridge_postgres_up{namespace="ai", job="aibridge-gateway", instance="b"}
+        values: 1x15
+    alert_rule_test:
+      - { alertname: AibridgePostgresUnreachable, eval_time: 6m, exp_alerts: [] }
+      - alertname: AibridgePostgresUnreachable
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: { severity: critical, namespace: ai }
+            exp_annotations:
+              summary: Gateways cannot reach Postgres.
+              description: "Gateways without Postgres: 1. They serve known keys until key_grace is over."
+              runbook_url: docs/monitoring.md#aibridgepostgresunreachable
+
+  - name: AibridgeBacklogOld fires once for a queue that every process reports
+    interval: 1m
+    input_series:
+      - series: aibridge_queue_oldest_age_seconds{namespace="ai", job="aibridge-gateway", instance="a", tags="region=eu"}
+        values: 0+60x10
+      - series: aibridge_queue_oldest_age_seconds{namespace="ai", job="aibridge-gateway", instance="b", tags="region=eu"}
+        values: 0+60x10
+      - series: aibridge_queue_oldest_age_seconds{namespace="ai", job="aibridge-gateway", instance="a"}
+        values: 1x10
+    alert_rule_test:
+      - { alertname: AibridgeBacklogOld, eval_time: 7m, exp_alerts: [] }
+      - alertname: AibridgeBacklogOld
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: { severity: warning, namespace: ai, tags: region=eu }
+            exp_annotations:
+              summary: Records are not reaching Postgres.
+              description: The oldest job in the queue has waited 10m 0s.
+              runbook_url: docs/monitoring.md#aibridgebacklogold
+
+  - name: AibridgeDeadLetters does not add up what several processes report
+    interval: 1m
+    input_series:
+      - series: aibridge_queue_dead_letters{namespace="ai", job="aibridge-gateway", instance="a"}
+        values: 0x4 2x10
+      - series: aibridge_queue_dead_letters{namespace="ai", job="aibridge-gateway", instance="b"}
+        values: 0x4 2x10
+    alert_rule_test:
+      - { alertname: AibridgeDeadLetters, eval_time: 9m, exp_alerts: [] }
+      - alertname: AibridgeDeadLetters
+        eval_time: 11m
+        exp_alerts:
+          - exp_labels: { severity: warning, namespace: ai }
+            exp_annotations:
+              summary: Postgres has refused records.
+              description: "Jobs set aside until they are retried: 2."
+              runbook_url: docs/monitoring.md#aibridgedeadletters
+
+  - name: AibridgeDegraded names the part, and lets a failover pass
+    interval: 1m
+    input_series:
+      - series: aibridge_degraded{namespace="ai", job="aibridge-gateway", instance="a", part="limits"}
+        values: 1 1 0x5 1x10
+      - series: aibridge_degraded{namespace="ai", job="aibridge-gateway", instance="a", part="queue"}
+        values: 0x18
+    alert_rule_test:
+      - { alertname: AibridgeDegraded, eval_time: 6m, exp_alerts: [] }
+      - alertname: AibridgeDegraded
+        eval_time: 14m
+        exp_alerts:
+          - exp_labels: { severity: warning, namespace: ai, part: limits }
+            exp_annotations:
+              summary: Gateways are working without Redis.
+              description: "Gateways that do without the shared limits: 1."
+              runbook_url: docs/monitoring.md#aibridgedegraded
+
+  - name: AibridgeErrorRate fires for a large share, and not for a small share or a handful
+    interval: 1m
+    input_series:
+      - series: aibridge_interceptions_total{namespace="ai", job="aibridge-gateway", instance="a", provider="anthropic", status="failed"}
+        values: 0+25x20
+      - series: aibridge_interceptions_total{namespace="ai", job="aibridge-gateway", instance="a", provider="anthropic", status="completed"}
+        values: 0+75x20
+      - series: aibridge_interceptions_total{namespace="ai", job="aibridge-gateway", instance="a", provider="openai", status="failed"}
+        values: 0+5x20
+      - series: aibridge_interceptions_total{namespace="ai", job="aibridge-gateway", instance="a", provider="openai", status="completed"}
+        values: 0+95x20
+      - series: aibridge_interceptions_total{namespace="ai", job="aibridge-gateway", instance="a", provider="local", status="failed"}
+        values: 0+0.5x20
+    alert_rule_test:
+      - { alertname: AibridgeErrorRate, eval_time: 9m, exp_alerts: [] }
+      - alertname: AibridgeErrorRate
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { severity: warning, namespace: ai, provider: anthropic }
+            exp_annotations:
+              summary: Many requests are failing.
+              description: 25% of the requests to anthropic fail.
+              runbook_url: docs/monitoring.md#aibridgeerrorrate
+
+  - name: AibridgeBreakerOpen fires for a breaker that fails its trials, and not for one opening
+    interval: 1m
+    input_series:
+      - series: aibridge_circuit_breaker_state{namespace="ai", job="aibridge-gateway", instance="a", provider="anthropic", model="opus"}
+        values: 1 0.5 1 0.5 1 0.5 1 0.5
+      - series: aibridge_circuit_breaker_state{namespace="ai", job="aibridge-gateway", instance="a", provider="anthropic", model="haiku"}
+        values: 1 0.5x6
+    alert_rule_test:
+      - { alertname: AibridgeBreakerOpen, eval_time: 4m, exp_alerts: [] }
+      - alertname: AibridgeBreakerOpen
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: { severity: warning, namespace: ai, provider: anthropic, model: opus }
+            exp_annotations:
+              summary: A provider is overloaded.
+              description: The breaker for opus at anthropic keeps opening.
+              runbook_url: docs/monitoring.md#aibridgebreakeropen
+
+  - name: AibridgeProviderKeyRefused fires for 401, and not for 429
+    interval: 1m
+    input_series:
+      - series: aibridge_key_rests_total{namespace="ai", job="aibridge-gateway", instance="a", provider="openai", status="429"}
+        values: 0+3x12
+      - series: aibridge_key_rests_total{namespace="ai", job="aibridge-gateway", instance="a", provider="anthropic", status="401"}
+        values: 1x4 2x7
+    alert_rule_test:
+      - { alertname: AibridgeProviderKeyRefused, eval_time: 4m, exp_alerts: [] }
+      - alertname: AibridgeProviderKeyRefused
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: { severity: warning, namespace: ai, provider: anthropic }
+            exp_annotations:
+              summary: A provider refuses a shared key.
+              description: anthropic answers 401 to one of its keys.
+              runbook_url: docs/monitoring.md#aibridgeproviderkeyrefused
+
+  - name: AibridgeAtCapacity fires for steady refusals, and not for one burst
+    interval: 1m
+    input_series:
+      - series: aibridge_rejections_total{namespace="ai", job="aibridge-gateway", instance="a", reason="at_capacity"}
+        values: 0 40x8 50+10x10
+    alert_rule_test:
+      - { alertname: AibridgeAtCapacity, eval_time: 7m, exp_alerts: [] }
+      - alertname: AibridgeAtCapacity
+        eval_time: 17m
+        exp_alerts:
+          - exp_labels: { severity: warning, namespace: ai }
+            exp_annotations:
+              summary: The gateway is at capacity.
+              description: Requests get 503, because max_concurrency is reached.
+              runbook_url: docs/monitoring.md#aibridgeatcapacity
