@@ -20,6 +20,16 @@ export default defineConfig({
       { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.js'], ...slow } },
       { test: { name: 'faults', include: ['test/e2e/faults.test.js'], ...slow, testTimeout: 120_000 } },
       { test: { name: 'install', include: ['test/e2e/first-run.test.js'], server, testTimeout: 240_000 } },
+      {
+        test: {
+          name: 'deploy',
+          include: ['test/e2e/deploy/*.test.js'],
+          ...slow,
+          globalSetup: [slow.globalSetup, 'test/e2e/deploy/harness/tools.js'],
+          testTimeout: 240_000,
+          hookTimeout: 240_000,
+        },
+      },
     ],
   },
 });

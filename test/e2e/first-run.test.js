@@ -3,21 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { post } from '../harness/apis.js';
-import { cleanUp, freePort, launch, ROOT, run, scratch, until } from '../harness/processes.js';
+import { copyCheckout, REGISTRY_ACCESS } from '../harness/checkout.js';
+import { cleanUp, freePort, launch, run, scratch, until } from '../harness/processes.js';
 import { embeddedIn } from '../harness/stores.js';
 import { PROVIDER_KEY, startUpstream } from '../harness/upstream.js';
-
-/** All that an install needs from this machine: the way to its registry. */
-const REGISTRY_ACCESS = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => /^(NODE_EXTRA_CA_CERTS|SSL_CERT_\w+|\w+_PROXY)$/i.test(name)),
-  ),
-  ...registryOf(execFileSync('npm', ['config', 'get', 'registry'], { encoding: 'utf8' }).trim()),
-};
-
-function registryOf(url) {
-  return { npm_config_registry: url, pnpm_config_registry: url };
-}
 
 /** Only root can be somebody else, so anyone else tests as the ordinary user that they are. */
 const ACCOUNTS =
@@ -29,12 +18,8 @@ const ACCOUNTS =
     : [['an ordinary user', {}]];
 
 function freshCopy(folder, { uid, gid }) {
-  const files = execFileSync('git', ['ls-files', '-zco', '--exclude-standard'], { cwd: ROOT, encoding: 'utf8' }).split(
-    '\0',
-  );
   const [clone, home] = ['my clone', 'home'].map((name) => path.join(folder, name));
-  for (const file of files.filter((name) => name && fs.existsSync(path.join(ROOT, name))))
-    fs.cpSync(path.join(ROOT, file), path.join(clone, file));
+  copyCheckout(clone);
   fs.mkdirSync(home, { mode: 0o700 });
   if (uid) execFileSync('chown', ['-R', `${uid}:${gid}`, folder]);
   return { clone, home };
