@@ -1,4 +1,4 @@
-// Real Claude Code and Codex, a cluster under faults, and a first run from a fresh copy of the repository.
+// Real Claude Code and Codex, a cluster under faults, a first run from a fresh copy, and each way of installing.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { findRedis } from '../test/harness/redis-binary.js';
@@ -24,3 +24,4 @@ if (!canIsolate)
 run([...(canIsolate ? isolated : []), ...vitest('clients')]);
 run(vitest('faults'));
 run(vitest('install'));
+run(vitest('deploy'));
