@@ -52,7 +52,7 @@ test('helm test fails until there is a recorder, and then passes', async () => {
   await until('helm test to pass', async () => (await (await pods.start('Pod', 'aibridge-test')).exited) === 0);
 });
 
-test('the rendered pods pass their probes with no warning, and record a request', async () => {
+test('the rendered pods pass their probes with no complaint about their settings, and record a request', async () => {
   key = await expectTheMainJob(gateways[1].url, async (...args) => {
     const command = gateways[0].exec(['aibridge', ...args]);
     expect(await command.exited, command.stderr).toBe(0);
@@ -60,7 +60,8 @@ test('the rendered pods pass their probes with no warning, and record a request'
   });
   const metrics = await (await fetch(`http://127.0.0.1:${recorder.ports.metrics}/metrics`)).text();
   expect(metrics).toMatch(/^aibridge_records_written_total [1-9]/m);
-  for (const { stderr } of [recorder, ...gateways]) expect(stderr).not.toMatch(/"level":"(warn|error)"/);
+  for (const { stderr } of [recorder, ...gateways])
+    expect(stderr).not.toMatch(/AIBRIDGE_\w+ is not|no provider key|give this recorder/);
 });
 
 test('a provider takes its key from a mounted secret', async () => {

@@ -19,6 +19,8 @@ const RULE_TESTS = path.join(ROOT, 'deploy/prometheus/alerts.test.yaml');
 const alerts = parse(read(RULES)).groups.flatMap(({ rules }) => rules);
 
 let stack, api, reader;
+/** Queries are asked as of one moment, so that a later scrape which times out on a busy machine cannot empty them. */
+let moment = {};
 
 async function startPrometheus(jobs) {
   const address = `127.0.0.1:${await freePort()}`;
@@ -42,7 +44,8 @@ async function startPrometheus(jobs) {
   };
 }
 
-const valuesOf = async (query) => (await api('query', { query })).result.map(({ value }) => Number(value[1]));
+const valuesOf = async (query) =>
+  (await api('query', { query, ...moment })).result.map(({ value }) => Number(value[1]));
 
 /** A little of all that a panel shows: both APIs and users, tools of both kinds, and each kind of trouble. */
 async function sendTraffic(gateway, alice, bob) {
@@ -77,7 +80,11 @@ beforeAll(async () => {
     for (const gateway of gateways) await sendTraffic(gateway, ...users);
     await until('a scrape of it', async () => (await valuesOf('sum(aibridge_interceptions_total)'))[0] === round * 8);
   }
-  await until('two scrapes of each process', async () => (await valuesOf('count_over_time(up[1m]) > 1')).length === 3);
+  await until('a settled moment with all three up', async () => {
+    moment = { time: Date.now() / 1000 - 2 };
+    const [targets] = await valuesOf('count(up == 1 and sum_over_time(up[10m]) > 1)');
+    return targets === 3 && (await valuesOf('sum(aibridge_interceptions_total)'))[0] === 16;
+  });
   await until(
     'the records',
     async () => (await stack.sql('select from aibridge_interceptions where ended_at is not null')).length === 16,

@@ -25,7 +25,7 @@ export function interpolate(text, { variables }, options, chosen = {}) {
   return text
     .replace(/\$__timeFilter\(([\w.]+)\)/g, "$1 between now() - interval '1 hour' and now()")
     .replace(/\$__timeGroupAlias\(([\w.]+), \$__interval, 0\)/g, 'floor(extract(epoch from $1) / 60) * 60 as "time"')
-    .replaceAll('$__rate_interval', '1m')
+    .replaceAll('$__rate_interval', '10m')
     .replace(/\$\{?(\w+)(?::(\w+)\})?/g, (whole, name, format = 'regex') => {
       const variable = variables.find((one) => one.name === name);
       if (!variable) throw new Error(`${whole} is not a variable of the dashboard`);
