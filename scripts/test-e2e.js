@@ -1,4 +1,4 @@
-// Real Claude Code and Codex, a cluster under faults, a first run from a fresh copy, and each way of installing.
+// Real Claude Code and Codex, the dashboard in Chromium, a cluster under faults, and each way of installing.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { findRedis } from '../test/harness/redis-binary.js';
@@ -22,6 +22,7 @@ const canIsolate = spawnSync(isolated[0], [...isolated.slice(1), 'true']).status
 if (!canIsolate)
   console.warn('No network namespace is allowed here: only their settings keep the clients on loopback.');
 run([...(canIsolate ? isolated : []), ...vitest('clients')]);
+run(vitest('dashboard'));
 run(vitest('faults'));
 run(vitest('install'));
 run(vitest('deploy'));
