@@ -210,13 +210,20 @@ tests:
     input_series:
       - series: aibridge_rejections_total{namespace="ai", job="aibridge-gateway", instance="a", reason="at_capacity"}
         values: 0 40x8 50+10x10
+      - series: aibridge_rejections_total{namespace="ai", job="aibridge-gateway", instance="a", reason="memory_full"}
+        values: 0x9 10+10x10
     alert_rule_test:
       - { alertname: AibridgeAtCapacity, eval_time: 7m, exp_alerts: [] }
       - alertname: AibridgeAtCapacity
         eval_time: 17m
         exp_alerts:
-          - exp_labels: { severity: warning, namespace: ai }
+          - exp_labels: { severity: warning, namespace: ai, reason: at_capacity }
             exp_annotations:
               summary: The gateway is at capacity.
-              description: Requests get 503, because max_concurrency is reached.
+              description: Requests get 503 with the reason at_capacity.
+              runbook_url: docs/monitoring.md#aibridgeatcapacity
+          - exp_labels: { severity: warning, namespace: ai, reason: memory_full }
+            exp_annotations:
+              summary: The gateway is at capacity.
+              description: Requests get 503 with the reason memory_full.
               runbook_url: docs/monitoring.md#aibridgeatcapacity

@@ -23,7 +23,7 @@ describe('management commands', () => {
       groups: ['a', 'b'],
     });
     expect((await stack.cli(['users', 'list'])).stdout).toMatch(
-      /^USERNAME +ROLE.*\nadmin +admin.*\nalice +member +a, b /,
+      /^USERNAME +ROLE.*\nadmin +admin.*\nalice +member +active +a, b /,
     );
     const key = (await stack.cli(['keys', 'create', 'alice', '--name', 'laptop', '--expires', '30d'])).stdout.trim();
     expect((await post(gateway, 'chat', key)).status).toBe(200);

@@ -79,7 +79,7 @@ test('records give the same rows in any order, however often they come, and in b
       }
       await Promise.all(writes);
       for (const { id } of [a, b]) {
-        expect(await listInterceptions(database, { id }, 10)).toMatchObject([
+        expect(await listInterceptions(database, { ids: [id] }, 10)).toMatchObject([
           {
             status: 'completed',
             metadata: { http_status: 200 },
@@ -126,7 +126,7 @@ test("an injected call's outcome holds whether it comes before or after its anno
     };
     const forms = [announced, { ...announced, invocationError: 'No.', metadata: { duration_ms: 1 } }];
     for (const batch of batches) await writeRecords(database, [owner, ...batch.map((at) => forms[at])]);
-    expect((await listInterceptions(database, { id: owner.id }, 1))[0].tool_usages).toMatchObject([
+    expect((await listInterceptions(database, { ids: [owner.id] }, 1))[0].tool_usages).toMatchObject([
       { invocation_error: 'No.' },
     ]);
   }
@@ -141,5 +141,5 @@ test('a page with too much text is refused before it is read', async () => {
     owners.flatMap((owner) => [owner, prompt(owner)]),
   );
   await database.rows(`update aibridge_user_prompts set prompt = repeat('x', 34000000)`);
-  await expect(listInterceptions(database, {}, 2)).rejects.toThrow('lower limit');
+  await expect(listInterceptions(database, {}, 2)).rejects.toThrow('Ask for fewer with limit');
 });

@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import type { Recorder } from '@aibridge/bridge';
 import { ConfigError, type SettingLists, type Settings, urlOf } from '@aibridge/config';
 import type { SharedState } from '@aibridge/limits';
-import { globalFetch } from '@aibridge/mcp';
+import { globalFetch } from '@aibridge/mcp/global-fetch';
 import type { QueueDirectory } from '@aibridge/queue';
 import { type Database, readSpend } from '@aibridge/store';
 import { type Logger, type Metrics, type Readiness, serveHealth, type Tracing } from '@aibridge/telemetry';
@@ -12,9 +12,7 @@ import { startHeartbeat } from './heartbeat.ts';
 import { ExternalTokens } from './identity/external-tokens.ts';
 import { KeyCache } from './identity/key-cache.ts';
 import { newKeySecret } from './identity/key-secret.ts';
-import { Oidc } from './identity/oidc.ts';
 import { Limiter } from './limits/limiter.ts';
-import { createTooling } from './tools/tooling.ts';
 import { networkOf } from './traffic/providers.ts';
 import { createTraffic } from './traffic/traffic.ts';
 import { BrowserSessions } from './web/browser-session.ts';
@@ -64,9 +62,13 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     throw new ConfigError('Give AIBRIDGE_OIDC_ISSUER and AIBRIDGE_OIDC_CLIENT_ID together.');
   const dispatcher = network.dispatcher();
   const outward = globalFetch(dispatcher);
-  const oidc = settings.oidcIssuer ? new Oidc(settings, outward) : undefined;
+  // What is not set up is not loaded: every full garbage collection would have to go through it.
+  const oidc = settings.oidcIssuer ? new (await import('./identity/oidc.ts')).Oidc(settings, outward) : undefined;
   const tokens = new ExternalTokens(settings, trafficDatabase, oidc, outward);
-  const tooling = await createTooling({ ...options, ...lists, keys, dispatcher });
+  const tooling =
+    lists.mcpServers.length > 0 || settings.usageTools
+      ? await (await import('./tools/tooling.ts')).createTooling({ ...options, ...lists, keys, dispatcher })
+      : undefined;
   await keys.start();
   const heartbeat = await startHeartbeat(trafficDatabase, settings.abandonAfter);
   const limiter = new Limiter(options.sharedState, settings, async (budget, start) =>

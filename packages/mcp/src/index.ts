@@ -1,5 +1,4 @@
 export { Catalogue, type ServerStatus, type UserGrants } from './catalogue.ts';
-export { globalFetch } from './global-fetch.ts';
 export { listOnce } from './list-tools.ts';
 export { GrantEndedError, OAuthClient, type UserTokens } from './oauth-client.ts';
 export { injectedName } from './tool-name.ts';

@@ -1,4 +1,5 @@
 import { setMember } from '@aibridge/protocols';
+import { merged } from '@aibridge/records';
 import { type ProviderBase, type ProviderOptions, providerBase } from './base-provider.ts';
 import type { Credential, Provider } from './provider.ts';
 
@@ -24,7 +25,7 @@ export function directProvider({ members, baseUrl, network, request }: ProviderB
       const model = call.model && members.modelFor(call.model);
       const named =
         call.body && model !== call.model ? setMember(call.body, [], 'model', JSON.stringify(model)) : call.body;
-      const headers = { ...call.headers, ...sign(call.credential) };
+      const headers = merged(call.headers, sign(call.credential));
       return request(call, { path: pathFor(call.path, model), headers, body: named && editBody(named) });
     },
     close() {

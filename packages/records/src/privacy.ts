@@ -47,10 +47,8 @@ export function maskText(text: string, known: readonly string[] = []): string {
 /** The record with `edit` applied to all that a person or a model has written in it. */
 function withTexts(record: AuditRecord, edit: (text: string) => string): AuditRecord {
   const texts = ['context', 'error'].filter((name) => typeof record.metadata[name] === 'string');
-  const metadata = {
-    ...record.metadata,
-    ...Object.fromEntries(texts.map((name) => [name, edit(String(record.metadata[name])) || undefined])),
-  };
+  const metadata = { ...record.metadata };
+  for (const name of texts) metadata[name] = edit(String(metadata[name])) || undefined;
   switch (record.kind) {
     case 'user_prompt':
       return { ...record, metadata, prompt: edit(record.prompt) };

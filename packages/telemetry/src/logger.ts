@@ -1,5 +1,5 @@
-import { type Logger, pino } from 'pino';
-import { build as readable } from 'pino-pretty';
+import { createRequire } from 'node:module';
+import { type DestinationStream, type Logger, pino } from 'pino';
 import { gathered } from './gathered.ts';
 
 export type { Logger };
@@ -11,15 +11,7 @@ export interface LogSettings {
 
 export function createLogger({ logLevel, logFormat }: LogSettings): Logger {
   const asText = logFormat === 'text' || (logFormat === 'auto' && process.stderr.isTTY);
-  const destination = asText
-    ? readable({
-        destination: process.stderr,
-        colorize: process.stderr.isTTY && process.stderr.hasColors(),
-        singleLine: true,
-        ignore: 'pid,hostname',
-        translateTime: 'SYS:HH:MM:ss',
-      })
-    : gathered(process.stderr);
+  const destination = asText ? readable() : gathered(process.stderr);
   return pino(
     {
       level: logLevel,
@@ -29,6 +21,17 @@ export function createLogger({ logLevel, logFormat }: LogSettings): Logger {
     },
     destination,
   );
+}
+
+function readable(): DestinationStream {
+  const { build } = createRequire(import.meta.url)('pino-pretty') as typeof import('pino-pretty');
+  return build({
+    destination: process.stderr,
+    colorize: process.stderr.isTTY && process.stderr.hasColors(),
+    singleLine: true,
+    ignore: 'pid,hostname',
+    translateTime: 'SYS:HH:MM:ss',
+  });
 }
 
 /**

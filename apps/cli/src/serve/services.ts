@@ -4,7 +4,6 @@ import { createLogger } from '@aibridge/telemetry';
 import { serverBanner } from './banner.ts';
 import { Lifetime } from './lifetime.ts';
 import { type MonitoringSetting, startMonitoring } from './monitoring.ts';
-import { startServer } from './start-server.ts';
 import { openDatabase, openQueues, prepareDatabase, type QueueSetting, redisLocation, type Service } from './stores.ts';
 
 export type MigrateSetting = 'databaseUrl' | 'dataDir' | 'logLevel' | 'logFormat';
@@ -25,6 +24,8 @@ export function runServer(loaded: LoadedSettings<SettingName>): Promise<void> {
   const { settings, given } = loaded;
   const lists = loaded.lists();
   return runService(loaded, settings.shutdownDelay + settings.shutdownGrace, async (service) => {
+    // A recorder starts without the gateway's code.
+    const { startServer } = await import('./start-server.ts');
     const server = await startServer(service, settings, lists);
     const { url, metricsUrl, providerNames } = server;
     service.logger.info({ url, metrics: metricsUrl, providers: providerNames }, 'gateway is ready');

@@ -1,5 +1,5 @@
 import type { RoundPlan } from '@aibridge/bridge';
-import { priceAt, type TokenCounts } from '@aibridge/records';
+import { merged, priceAt, type TokenCounts } from '@aibridge/records';
 
 /** What a budget is charged for a model with no known price: dollars for a million tokens, as dear as a top model. */
 const UNPRICED = { input: 15, output: 75, cacheRead: 1.5, cacheWrite: 18.75 };
@@ -12,7 +12,7 @@ const DEFAULT_OUTPUT_TOKENS = 128_000;
 const MAX_OUTPUT_TOKENS = 10_000_000;
 
 export function unpricedMicros(counts: TokenCounts): number {
-  return priceAt(UNPRICED, { ...counts, details: {} });
+  return priceAt(UNPRICED, merged(counts, { details: {} }));
 }
 
 /** The most that a round should cost: all of its input uncached or written to the cache, and all the output it may have. */
@@ -20,8 +20,8 @@ export function estimateMicros({ price, requestBytes, maxOutputTokens }: RoundPl
   const input = Math.min(Math.ceil(requestBytes / BYTES_PER_TOKEN) + ALLOWANCE_TOKENS, MAX_INPUT_TOKENS);
   const output = Math.min(maxOutputTokens ?? DEFAULT_OUTPUT_TOKENS, MAX_OUTPUT_TOKENS);
   const cases = [
-    { input, output, cacheRead: 0, cacheWrite: 0 },
-    { input: 0, output, cacheRead: 0, cacheWrite: input },
+    { input, output, cacheRead: 0, cacheWrite: 0, details: {} },
+    { input: 0, output, cacheRead: 0, cacheWrite: input, details: {} },
   ];
-  return Math.max(...cases.map((counts) => price({ ...counts, details: {} }) ?? unpricedMicros(counts)));
+  return Math.max(...cases.map((counts) => price(counts) ?? unpricedMicros(counts)));
 }

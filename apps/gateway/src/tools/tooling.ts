@@ -29,10 +29,8 @@ export interface Tooling {
   forBridge: ToolOptions;
 }
 
-/** Nothing if no tools are set up, in which case requests are not even read for them. */
-export async function createTooling(options: ToolingOptions): Promise<Tooling | undefined> {
+export async function createTooling(options: ToolingOptions): Promise<Tooling> {
   const { settings, mcpServers: servers, database, trafficDatabase, keys, dispatcher, logger } = options;
-  if (servers.length === 0 && !settings.usageTools) return undefined;
   const vault = await openVault(settings, database, logger);
   const grants = new Grants({ servers, database, trafficDatabase, keys, vault, dispatcher });
   const catalogue = new Catalogue({ servers, grants, dispatcher, refreshMs: settings.mcpRefreshInterval, logger });

@@ -1,4 +1,5 @@
 import type { BridgeMonitor, EndedEvent } from '@aibridge/bridge';
+import { merged } from '@aibridge/records';
 import { BoundedLabel, type Metrics } from '@aibridge/telemetry';
 
 export type TrafficEvents = Pick<BridgeMonitor, 'started' | 'ended' | 'refused' | 'passedThrough'>;
@@ -63,10 +64,10 @@ export function trafficMetrics(metrics: Metrics, labelUsers: boolean): TrafficEv
       if (record.kind === 'user_prompt') {
         prompts.inc(labels);
       } else if (record.kind === 'token_usage') {
-        tokens.inc({ ...labels, type: 'input' }, record.inputTokens);
-        tokens.inc({ ...labels, type: 'output' }, record.outputTokens);
-        tokens.inc({ ...labels, type: 'cache_read_input' }, record.cacheReadInputTokens);
-        tokens.inc({ ...labels, type: 'cache_creation_input' }, record.cacheWriteInputTokens);
+        tokens.inc(merged(labels, { type: 'input' }), record.inputTokens);
+        tokens.inc(merged(labels, { type: 'output' }), record.outputTokens);
+        tokens.inc(merged(labels, { type: 'cache_read_input' }), record.cacheReadInputTokens);
+        tokens.inc(merged(labels, { type: 'cache_creation_input' }), record.cacheWriteInputTokens);
         if (record.costMicros !== null) cost.inc(labels, record.costMicros / 1e6);
       } else if (record.kind === 'tool_usage' && record.injected) {
         const status = record.invocationError === null ? 'completed' : 'failed';
@@ -86,7 +87,7 @@ export function trafficMetrics(metrics: Metrics, labelUsers: boolean): TrafficEv
       const model = status === 'completed' ? models.admit(interception.model) : models.peek(interception.model);
       const labels = { provider, model, ...(labelUsers && { user: users.admit(initiator.name ?? initiator.id) }) };
       inflight.dec({ provider, route });
-      interceptions.inc({ ...labels, route, status });
+      interceptions.inc(merged(labels, { route, status }));
       duration.observe({ provider, model }, event.durationMs / 1000);
       if (event.firstByteMs !== undefined) firstByte.observe({ provider, model }, event.firstByteMs / 1000);
       overhead.observe({ provider }, event.overheadMs / 1000);

@@ -104,10 +104,10 @@ groups:
           runbook_url: docs/monitoring.md#aibridgeproviderkeyrefused
 
       - alert: AibridgeAtCapacity
-        expr: sum by (namespace) (rate(aibridge_rejections_total{job=~"aibridge-.+", reason="at_capacity"}[2m])) > 0
+        expr: sum by (namespace, reason) (rate(aibridge_rejections_total{job=~"aibridge-.+", reason=~"at_capacity|memory_full"}[2m])) > 0
         for: 5m
         labels: { severity: warning }
         annotations:
           summary: The gateway is at capacity.
-          description: Requests get 503, because max_concurrency is reached.
+          description: Requests get 503 with the reason {{ $labels.reason }}.
           runbook_url: docs/monitoring.md#aibridgeatcapacity

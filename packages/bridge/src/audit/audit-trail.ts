@@ -12,6 +12,7 @@ import {
   type AuditRecord,
   type InterceptionRecord,
   type InterceptionStatus,
+  merged,
   type RecordTiming,
   storable,
   type TokenUsageRecord,
@@ -91,16 +92,16 @@ export class AuditTrail {
 
   /** Adds to the metadata of a record that has not been sent. */
   amend(record: TokenUsageRecord, facts: Record<string, unknown>): void {
-    this.#add({ ...record, metadata: { ...record.metadata, ...facts } });
+    this.#add({ ...record, metadata: merged(record.metadata, facts) });
   }
 
   /** Adds facts to the interception's metadata. One that is 0 or false is left out. */
   note(facts: Record<string, number | boolean | string>): void {
-    const metadata = {
-      ...this.#interception.metadata,
-      ...Object.fromEntries(Object.entries(facts).filter(([, value]) => value)),
-    };
-    this.#interception = { ...this.#interception, metadata };
+    for (const name in facts) {
+      if (!facts[name]) continue;
+      const metadata = merged(this.#interception.metadata, { [name]: facts[name] });
+      this.#interception = { ...this.#interception, metadata };
+    }
   }
 
   /** Returns the function that adds its outcome, after which the record is sent again under the same id. */
@@ -134,11 +135,10 @@ export class AuditTrail {
   /** Promise 2: the client does not see the response finish unless this resolves. */
   end({ status, httpStatus, error }: AuditOutcome): Promise<void> {
     for (const record of this.#unsettled) this.#settle(record, 'The call was not run: its request ended first.', 0);
-    const metadata = {
-      ...this.#interception.metadata,
+    const metadata = merged(this.#interception.metadata, {
       http_status: httpStatus,
       ...(error !== undefined && { error: storable(clipMessage(error)) }),
-    };
+    });
     this.#interception = { ...this.#interception, status, endedAt: new Date().toISOString(), metadata };
     return this.#send([this.#interception], 'after');
   }
@@ -156,14 +156,14 @@ export class AuditTrail {
   #addPrompt({ prompt, context, attachments }: UserTurn): void {
     if (prompt === undefined) return;
     const { text, note } = clipContent(prompt);
-    const metadata = { ...note, ...contextMetadata(context), ...(attachments > 0 && { attachments }) };
+    const metadata = merged(merged(note, contextMetadata(context)), attachments > 0 ? { attachments } : {});
     this.#add({ kind: 'user_prompt', ...this.#fields(null), prompt: text, metadata });
   }
 
   #usageRecord(usage: RoundUsage, report: RoundReport, priceOf: (run: Usage) => number | null): TokenUsageRecord {
     const served = clipName(report.model);
     const columns = tokenColumns(usage, priceOf);
-    const metadata = { ...columns.metadata, ...(served && { model: served }) };
+    const metadata = served ? merged(columns.metadata, { model: served }) : columns.metadata;
     return { kind: 'token_usage', ...this.#fields(clipName(report.responseId)), ...columns, metadata };
   }
 
@@ -229,15 +229,13 @@ function startRecord(
     status: 'in_progress',
     startedAt: new Date().toISOString(),
     endedAt: null,
-    metadata: {
-      ...ofHost,
-      ...initiator.metadata,
+    metadata: merged(merged(ofHost ?? {}, initiator.metadata ?? {}), {
       route: route.name,
       stream: request.stream,
       ...(own && { credential_hint: hintOf(withoutScheme(own)) }),
       ...Object.fromEntries(hints.flatMap(([key, value]) => (value ? [[key, clipName(value)]] : []))),
       // Text beside a tool result makes no prompt row, but it still reached the model.
       ...(turn.prompt === undefined && contextMetadata(turn.context)),
-    },
+    }),
   };
 }

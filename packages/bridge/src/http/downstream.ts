@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Dialect, SseEvent } from '@aibridge/protocols';
 import type { Headers } from '@aibridge/providers';
+import { merged } from '@aibridge/records';
 import { type BridgeError, clientLeft } from '../bridge-error.ts';
 import { joined } from './bounded.ts';
 
@@ -64,7 +65,7 @@ export class Downstream {
 
   send({ status, headers, body }: WholeReply): void {
     if (this.response.destroyed) return;
-    this.response.writeHead(status, { ...headers, 'content-length': body.length });
+    this.response.writeHead(status, merged(headers, { 'content-length': String(body.length) }));
     this.#end(body);
     if (this.request.complete) return;
     const { socket } = this.request;

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { finished } from 'node:stream/promises';
 import { type Headers, type Passage, UpstreamError } from '@aibridge/providers';
-import { createProxyMiddleware, type RequestHandler } from 'http-proxy-middleware';
+import type { RequestHandler } from 'http-proxy-middleware';
 import { BridgeError } from '../bridge-error.ts';
 import { downstreamHeaders } from '../http/headers.ts';
 import { checkDeclaredSize, tooLarge } from '../http/request-body.ts';
@@ -23,7 +23,7 @@ export class Proxies {
     const { context, downstream, upstream } = arrival;
     const { request, response, signal } = downstream;
     check(request, context.maxBodyBytes);
-    const reply = await this.#call(arrival, passage);
+    const reply = await this.#call(arrival, passage, await this.#proxyFor(passage));
     const status = reply.statusCode ?? 502;
     if (status >= 300 && request.method !== 'HEAD') {
       return downstream.send(await readWholeReply({ status, headers: reply.headers, body: reply }, upstream));
@@ -35,7 +35,7 @@ export class Proxies {
     });
   }
 
-  #call(arrival: Arrival, passage: Passage): Promise<IncomingMessage> {
+  #call(arrival: Arrival, passage: Passage, proxy: RequestHandler): Promise<IncomingMessage> {
     const { context, route, downstream, upstream } = arrival;
     const { request, response, signal } = downstream;
     const { url, headers } = request;
@@ -56,14 +56,15 @@ export class Proxies {
         size += chunk.length;
         if (size > context.maxBodyBytes) downstream.abort(tooLarge(context.maxBodyBytes));
       });
-      void this.#proxyFor(passage)(request, response, failed);
+      void proxy(request, response, failed);
     }).finally(() => {
       // The host's own logging must not find the provider key on the request.
       Object.assign(request, { url, headers });
     });
   }
 
-  #proxyFor(passage: Passage): RequestHandler {
+  async #proxyFor(passage: Passage): Promise<RequestHandler> {
+    const { createProxyMiddleware } = await import('http-proxy-middleware');
     const proxy =
       this.#byPassage.get(passage) ??
       createProxyMiddleware<IncomingMessage, ServerResponse>({

@@ -1,3 +1,4 @@
+import { merged } from '@aibridge/records';
 import { AuditTrail } from '../audit/audit-trail.ts';
 import { toBridgeError } from '../bridge-error.ts';
 import { parseBody, readBody } from '../http/request-body.ts';
@@ -26,8 +27,8 @@ async function open(arrival: Arrival): Promise<Interception> {
   const bytes = await readBody(downstream.request, context.maxBodyBytes, arrival.room);
   const uploadMs = performance.now() - uploadStartedAt;
 
-  const interception: Interception = { ...arrival, ...read(arrival, bytes), rounds: [], overheadMs: 0 };
-  const { request, conversation, trail } = interception;
+  const { request, conversation, trail } = read(arrival, bytes);
+  const interception: Interception = merged(arrival, { request, conversation, trail, rounds: [], overheadMs: 0 });
   await checkOwners(arrival, request.refersTo ?? []);
   if (context.tools && conversation) await injectTools(interception, conversation, context.tools);
   await reserve(interception, conversation?.body ?? request.upstreamBody);

@@ -1,5 +1,6 @@
 import type { Dialect } from '@aibridge/protocols';
 import type { Provider } from '@aibridge/providers';
+import { merged } from '@aibridge/records';
 import type { BridgeOptions } from '../options.ts';
 import { canonicalPath } from './canonical-path.ts';
 import { type PassthroughRule, ROUTE_TABLES, type RouteTable } from './route-table.ts';
@@ -44,7 +45,7 @@ export function createRouter({ providers, prefixes = [] }: BridgeOptions): Route
     const local = canonical?.startsWith(`${table.mount}/`) ? canonical.slice(table.mount.length) : '';
     const entry = lookUp(table, method, local);
     if (!entry) return { kind: 'none', dialect: table.errorDialect };
-    return { ...entry, provider, fallbacks, upstreamPath: local.slice(1) + url.slice(queryAt) };
+    return merged(entry, { provider, fallbacks, upstreamPath: local.slice(1) + url.slice(queryAt) });
   };
 }
 

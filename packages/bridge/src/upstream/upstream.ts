@@ -78,7 +78,7 @@ export class Upstream {
     const headers = upstreamHeaders(this.#downstream.request.headers, ownCredential !== undefined);
     if (!this.#context.actorHeaders) return headers;
     const text = (value: string): string => encodeURI(value.toWellFormed());
-    return { ...headers, 'x-aibridge-actor-id': text(id), 'x-aibridge-actor-name': text(name) };
+    return Object.assign(headers, { 'x-aibridge-actor-id': text(id), 'x-aibridge-actor-name': text(name) });
   }
 
   /** Keeps the request to the account that holds what it refers to, if that is still one of this route's. */
@@ -192,15 +192,15 @@ export class Upstream {
     }
     let outcome: 'answered' | 'overloaded' | 'unknown' = 'unknown';
     try {
-      const call = {
+      const reply = await provider.send({
         method: request.method ?? 'POST',
         path: this.#route.upstreamPath,
         headers: this.headers,
         body,
         model,
         signal,
-      };
-      const reply = await provider.send({ ...call, credential: own ? { own } : key });
+        credential: own ? { own } : key,
+      });
       outcome = OVERLOADED.has(reply.status) ? 'overloaded' : 'answered';
       return reply;
     } finally {

@@ -7,20 +7,18 @@ const SEPARATE_RUNS = new Set<unknown>(['compaction', 'advisor_message']);
 
 /** Counts in a stream are totals so far, not increments: for each field the latest that is not null holds. */
 export function mergeUsage(earlier: JsonObject | undefined, later: JsonObject): JsonObject {
-  return { ...earlier, ...Object.fromEntries(Object.entries(later).filter(([, value]) => value !== null)) };
+  const given = Object.entries(later).filter(([, value]) => value !== null);
+  return Object.fromEntries([...Object.entries(earlier ?? {}), ...given]);
 }
 
 export function readMessagesUsage(reported: JsonObject): Usage[] {
   const runs = asArray(reported.iterations).filter((run) => SEPARATE_RUNS.has(asObject(run).type));
   // After a fallback, another model has answered than the one that was asked for.
   const fallback = asArray(reported.iterations).findLast((run) => asObject(run).type === 'fallback_message');
-  return [
-    { ...readRun(reported), model: asText(asObject(fallback).model) },
-    ...runs.map((run) => ({ ...readRun(run), model: asText(asObject(run).model) })),
-  ];
+  return [readRun(reported, asObject(fallback).model), ...runs.map((run) => readRun(run, asObject(run).model))];
 }
 
-function readRun(reported: unknown): Usage {
+function readRun(reported: unknown, model: unknown): Usage {
   const usage = asObject<BetaUsage>(reported);
   const lifetimes = asObject<BetaCacheCreation>(usage.cache_creation);
   const serverTools = asObject<BetaServerToolUsage>(usage.server_tool_use);
@@ -29,6 +27,7 @@ function readRun(reported: unknown): Usage {
     output: asCount(usage.output_tokens) ?? 0,
     cacheRead: asCount(usage.cache_read_input_tokens) ?? 0,
     cacheWrite: asCount(usage.cache_creation_input_tokens) ?? 0,
+    model: asText(model),
     serviceTier: asText(usage.service_tier),
     details: {
       reasoning_output: asCount(asObject(usage.output_tokens_details).thinking_tokens),
