@@ -70,6 +70,8 @@ export interface RoundObserver {
   readonly phase: RoundPhase;
   /** Returns the event as the client should get it, or nothing to hide it. */
   observeEvent(event: SseEvent): SseEvent | undefined;
+  /** Observes a chunk of whole events that need no change and leave the phase open. If it is anything else, says no. */
+  skim?(chunk: Buffer): boolean;
   observeBody(body: JsonBody): void;
   /** What has been seen so far, so it also serves a round that was cut short. */
   report(): RoundReport;

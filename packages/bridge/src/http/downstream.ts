@@ -89,14 +89,19 @@ export class Downstream {
     }, keepAliveMs);
   }
 
-  /**
-   * One write for all of the events. Resolves when the client can take more, which is what slows the upstream read.
-   */
-  async write(events: readonly SseEvent[]): Promise<void> {
-    if (events.length === 0) return;
-    this.signal.throwIfAborted();
+  /** One write for all of the events. */
+  write(events: readonly SseEvent[]): Promise<void> | undefined {
+    return events.length === 0 ? undefined : this.writeBytes(joined(events.map(({ raw }) => raw)));
+  }
+
+  /** Returns a promise if the client cannot take more yet, which is what slows the upstream read, or if it has left. */
+  writeBytes(bytes: Buffer): Promise<void> | undefined {
+    if (this.signal.aborted) return Promise.reject(this.signal.reason);
     this.#keepAlive?.refresh();
-    if (this.response.write(joined(events.map(({ raw }) => raw)))) return;
+    return this.response.write(bytes) ? undefined : this.#drained();
+  }
+
+  async #drained(): Promise<void> {
     await new Promise<void>((resolve) => {
       const timer = this.#patienceMs > 0 ? setTimeout(() => this.response.destroy(), this.#patienceMs) : undefined;
       const resume = (): void => {

@@ -1,8 +1,9 @@
+import type { Readable } from 'node:stream';
 import { asObject, asText, errorMessage, parseObject } from '@aibridge/protocols';
 import { UpstreamError, type UpstreamReply } from '@aibridge/providers';
 import { BridgeError, badUpstreamReply } from '../bridge-error.ts';
-import { collect, TooLargeError } from './bounded.ts';
-import { decoderFor } from './content-encoding.ts';
+import { joined, TooLargeError } from './bounded.ts';
+import { decoderFor, identity } from './content-encoding.ts';
 import type { WholeReply } from './downstream.ts';
 import { downstreamHeaders, type Redactor } from './headers.ts';
 
@@ -10,24 +11,58 @@ import { downstreamHeaders, type Redactor } from './headers.ts';
 const MAX_REPLY_BYTES = 256 * 1024 * 1024;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
-/** The decoded bytes of a reply. However reading ends, the call ends with it. */
-export async function* replyChunks({ status, headers, body }: UpstreamReply): AsyncGenerator<Buffer> {
+/** Reading pauses while a promise that it returns is pending. */
+type Take = (chunk: Buffer) => Promise<void> | undefined;
+
+/** Hands over the decoded bytes of a reply. However reading ends, the call ends with it. */
+export async function readReply({ status, headers, body }: UpstreamReply, take: Take): Promise<void> {
   const decode = decoderFor(headers);
   let size = 0;
+  const counted: Take = (chunk) => {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) throw new TooLargeError();
+    return take(chunk);
+  };
   try {
     // A client that followed a redirect would carry its gateway key there, and go off the record.
     if (REDIRECTS.has(status)) throw badUpstreamReply(`is a redirect (${status}); check its base URL`);
     if (!decode) throw badUpstreamReply('is in an unknown content encoding');
-    for await (const chunk of decode(body, MAX_REPLY_BYTES)) {
-      size += chunk.length;
-      if (size > MAX_REPLY_BYTES) throw new TooLargeError();
-      yield chunk;
-    }
+    if (decode === identity) await drain(body, counted);
+    else for await (const chunk of decode(body, MAX_REPLY_BYTES)) await counted(chunk);
   } catch (error) {
     if (error instanceof TooLargeError) throw badUpstreamReply('is too large');
     throw error instanceof BridgeError ? error : new UpstreamError(error);
   } finally {
     if (!body.readableEnded) body.on('error', () => {}).destroy();
+  }
+}
+
+/** As `for await`, which would cost several promises for each chunk. */
+async function drain(source: Readable, take: Take): Promise<void> {
+  let waiting: Promise<void> | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      const onData = (chunk: Buffer): void => {
+        try {
+          waiting = take(chunk)?.then(() => void source.resume());
+          if (waiting) source.pause();
+          waiting?.catch(reject);
+        } catch (error) {
+          source.pause();
+          reject(error);
+        }
+      };
+      const closed = (): void => reject(source.errored ?? new Error('the reply was cut off'));
+      source.on('error', reject).on('end', resolve);
+      if (source.destroyed) closed();
+      else
+        source
+          .on('close', () => source.readableEnded || closed())
+          .on('data', onData)
+          .resume();
+    });
+  } finally {
+    await waiting;
   }
 }
 
@@ -42,7 +77,11 @@ export async function readWholeReply(reply: UpstreamReply, redactor: Redactor): 
   };
 }
 
-const readAll = (reply: UpstreamReply): Promise<Buffer> => collect(replyChunks(reply), MAX_REPLY_BYTES);
+async function readAll(reply: UpstreamReply): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  await readReply(reply, (chunk) => void chunks.push(chunk));
+  return joined(chunks);
+}
 
 /** An error's status and retry headers are worth more to the client than the news that its body was unreadable. */
 export function readErrorBody(reply: UpstreamReply): Promise<Buffer> {

@@ -2,7 +2,7 @@ import { type RoundObserver, type SseEvent, SseSplitter } from '@aibridge/protoc
 import type { UpstreamReply } from '@aibridge/providers';
 import { badUpstreamReply } from '../bridge-error.ts';
 import { downstreamHeaders } from '../http/headers.ts';
-import { replyChunks } from '../http/upstream-reply.ts';
+import { readReply } from '../http/upstream-reply.ts';
 import { claim } from '../upstream/ownership.ts';
 import type { Interception, RoundEnding } from './interception.ts';
 
@@ -33,15 +33,16 @@ export async function relayStream(
   let isClaimed = observer.storedObjects === undefined;
   let linger: NodeJS.Timeout | undefined;
   try {
-    for await (const chunk of replyChunks(reply)) {
+    await readReply(reply, (chunk) => {
+      if (!injection && splitter.isBetweenEvents && observer.skim?.(chunk)) return downstream.writeBytes(chunk);
       const ready = observe(splitter.push(chunk));
       // A response is its maker's from the moment that its id is out.
       const stored = isClaimed ? [] : (observer.storedObjects?.() ?? []);
       isClaimed ||= stored.length > 0;
       if (stored.length > 0) void claim(interception, stored);
-      await downstream.write(ready);
       if (observer.phase === 'ended') linger ??= setTimeout(() => reply.body.destroy(), LINGER_MS);
-    }
+      return downstream.write(ready);
+    });
     await downstream.write(observe(splitter.finish()));
   } catch (error) {
     if (observer.phase !== 'ended' || downstream.signal.aborted) throw error;

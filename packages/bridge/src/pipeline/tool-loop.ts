@@ -57,7 +57,7 @@ async function loop(
     const refusal = reasonNotToRun(conversation, turn, isOutOfRounds);
     const isLast = turn.calls.length === 0 || turn.hasClientCalls || refusal !== undefined;
     // If the client has left, the calls are still recorded and answered, as cancelled.
-    if (!isLast) await downstream.write(joiner.nextRound(addOutput(earlier, interception))).catch(() => {});
+    if (!isLast) await downstream.write(joiner.nextRound(addOutput(earlier, interception)))?.catch(() => {});
 
     const results = turn.calls.length > 0 ? await answerCalls(interception, options, turn.calls, refusal) : [];
     exchanges.push({ turn, results });

@@ -6,6 +6,7 @@ import { children, locate } from '../json/scan.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { makeEvent, type SseEvent } from '../sse/event.ts';
 import { messagesErrorBody } from './error-body.ts';
+import { readTextRun } from './text-run.ts';
 import { mergeUsage, readMessagesUsage } from './usage.ts';
 
 /** `streamedInput` starts empty: the `input` of a block's start is a placeholder when deltas follow. */
@@ -32,6 +33,13 @@ export class MessagesObserver implements RoundObserver {
     if (type === 'content_block_delta') this.#extendBlock(json.index, json.delta);
     else this.#observeOther(type, json, event.data ?? '');
     return event;
+  }
+
+  skim(chunk: Buffer): boolean {
+    const run = this.phase === 'open' ? readTextRun(chunk) : undefined;
+    if (!run || this.#byIndex.has(run.index)) return false;
+    this.#characters += run.characters;
+    return true;
   }
 
   #observeOther(type: unknown, json: JsonObject, data: string): void {

@@ -16,6 +16,11 @@ export class SseSplitter {
   #atLineStart = true;
   #afterCarriageReturn = false;
 
+  /** While this holds, a chunk of whole events that end in line feeds may go around the splitter. */
+  get isBetweenEvents(): boolean {
+    return this.#pending.length === 0 && !this.#afterCarriageReturn;
+  }
+
   push(chunk: Buffer): SseEvent[] {
     const events: SseEvent[] = [];
     // A character for each byte, so that a position is the same in both.
