@@ -14,7 +14,7 @@ export default defineConfig({
   test: {
     maxWorkers: 3,
     projects: [
-      { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], server, testTimeout: 30_000 } },
+      { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], server, isolate: false, testTimeout: 30_000 } },
       { test: { name: 'system', include: ['test/system/*.test.js'], ...slow } },
       { test: { name: 'clients', include: ['test/e2e/clients*.test.js'], ...slow } },
       { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.js'], ...slow } },

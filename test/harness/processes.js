@@ -35,13 +35,16 @@ export async function freePort() {
 /** Tries `probe` until it returns something truthy. */
 export async function until(what, probe, milliseconds = 30_000) {
   let last = '';
-  for (const end = Date.now() + milliseconds; Date.now() < end; await sleep(20)) {
+  // The pauses grow with the wait, because a probe may cost as much as what it waits for.
+  const startedAt = Date.now();
+  for (let waited = 0; waited < milliseconds; waited = Date.now() - startedAt) {
     try {
       const value = await probe();
       if (value) return value;
     } catch (error) {
       last = `: ${error.message}`;
     }
+    await sleep(Math.min(20 + waited / 10, 200));
   }
   throw new Error(`timed out waiting for ${what}${last}`);
 }

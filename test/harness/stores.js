@@ -8,17 +8,15 @@ import { findRedis } from './redis-binary.js';
 
 const types = { getTypeParser: (oid) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)) };
 
-/** A connection for each query, so that it works across restarts of the server. */
+const pools = new Map();
+
+/** It works across restarts of the server, since a pool drops the connections that are lost. */
 export function sqlOn(url) {
-  return async (text, values) => {
-    const client = new pg.Client({ connectionString: url, types }).on('error', () => {});
-    await client.connect();
-    try {
-      return (await client.query(text, values)).rows;
-    } finally {
-      await client.end();
-    }
-  };
+  if (!pools.has(url)) {
+    const pool = new pg.Pool({ connectionString: url, types, allowExitOnIdle: true });
+    pools.set(url, pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {})));
+  }
+  return async (text, values) => (await pools.get(url).query(text, values)).rows;
 }
 
 const pidIn = (folder) => Number.parseInt(fs.readFileSync(path.join(folder, 'data/postmaster.pid'), 'utf8'), 10);
@@ -38,6 +36,8 @@ export async function startPostgres() {
   const folder = scratch();
   const cluster = new Cluster(folder);
   const port = await freePort();
+  const { POSTGRES_TEMPLATE } = process.env;
+  if (POSTGRES_TEMPLATE) execFileSync('cp', ['-Rp', path.join(POSTGRES_TEMPLATE, 'data'), folder]);
   await cluster.initialise();
   // After a kill, the old processes may take a moment to let go of their memory.
   const start = () => until('Postgres', async () => cluster.runningPort() || cluster.start(port).then(() => true));
