@@ -14,8 +14,24 @@ export default defineConfig({
   test: {
     maxWorkers: 3,
     projects: [
-      { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], server, isolate: false, testTimeout: 30_000 } },
-      { test: { name: 'system', include: ['test/system/*.test.js'], ...slow } },
+      {
+        test: {
+          name: 'unit',
+          include: ['{apps,packages}/*/src/**/*.test.ts'],
+          server,
+          isolate: false,
+          testTimeout: 30_000,
+        },
+      },
+      {
+        test: {
+          name: 'system',
+          include: ['test/system/*.test.js'],
+          ...slow,
+          // These tests start hundreds of short-lived processes, for which optimising compilers only cost time.
+          env: { ...slow.env, SERVER_FLAGS: '--no-opt --liftoff-only' },
+        },
+      },
       { test: { name: 'clients', include: ['test/e2e/clients*.test.js'], ...slow } },
       { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.js'], ...slow } },
       { test: { name: 'faults', include: ['test/e2e/faults.test.js'], ...slow, testTimeout: 120_000 } },

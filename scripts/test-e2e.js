@@ -1,28 +1,37 @@
 // Real Claude Code and Codex, the dashboard in Chromium, a cluster under faults, and each way of installing.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import path from 'node:path';
 import { findRedis } from '../test/harness/redis-binary.js';
 import { ROOT } from './pnpm.js';
 
 await import('./build.js');
 
-function run([command, ...args], cwd = ROOT) {
-  const { status } = spawnSync(command, args, { cwd, stdio: 'inherit' });
-  if (status !== 0) process.exit(status ?? 1);
+async function run([command, ...args], options) {
+  const [status] = await once(spawn(command, args, { cwd: ROOT, stdio: 'inherit', ...options }), 'close');
+  if (status !== 0) process.exitCode = 1;
 }
 
-// The clients are 700 MB, so they are kept out of the workspace and of `npm start`.
-run(['npm', 'ci', '--no-audit', '--no-fund'], path.join(ROOT, 'test/e2e/clients'));
+const vitest = (...args) => [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', ...args];
+
+async function serving() {
+  // The clients are 700 MB, so they are kept out of the workspace and of `npm start`.
+  await run(['npm', 'ci', '--no-audit', '--no-fund'], { cwd: path.join(ROOT, 'test/e2e/clients') });
+  const isolated = ['unshare', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+  const canIsolate = spawnSync(isolated[0], [...isolated.slice(1), 'true']).status === 0;
+  if (!canIsolate)
+    console.warn('No network namespace is allowed here: only their settings keep the clients on loopback.');
+  await run([...(canIsolate ? isolated : []), ...vitest('--project=clients')]);
+  await run(vitest('--project=dashboard'));
+  await run(vitest('--project=faults'));
+}
+
+/** At a lower priority, so that it takes the time that the others spend waiting, and on ports of its own. */
+function installing() {
+  const command = ['nice', '-n', '5', ...vitest('--project=install', '--project=deploy', '--maxWorkers=2')];
+  return run(command, { env: { ...process.env, FIRST_PORT: '21000' } });
+}
+
 // Fetched now, while there is a network.
 findRedis();
-
-const vitest = (project) => [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', '--project', project];
-const isolated = ['unshare', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
-const canIsolate = spawnSync(isolated[0], [...isolated.slice(1), 'true']).status === 0;
-if (!canIsolate)
-  console.warn('No network namespace is allowed here: only their settings keep the clients on loopback.');
-run([...(canIsolate ? isolated : []), ...vitest('clients')]);
-run(vitest('dashboard'));
-run(vitest('faults'));
-run(vitest('install'));
-run(vitest('deploy'));
+await Promise.all([serving(), installing()]);

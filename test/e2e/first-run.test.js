@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { post } from '../harness/apis.js';
 import { copyCheckout, REGISTRY_ACCESS } from '../harness/checkout.js';
-import { cleanUp, freePort, launch, run, scratch, until } from '../harness/processes.js';
+import { cleanUp, freePort, launch, ROOT, run, scratch, until } from '../harness/processes.js';
 import { embeddedIn } from '../harness/stores.js';
 import { PROVIDER_KEY, startUpstream } from '../harness/upstream.js';
 
@@ -21,6 +21,8 @@ function freshCopy(folder, { uid, gid }) {
   const [clone, home] = ['my clone', 'home'].map((name) => path.join(folder, name));
   copyCheckout(clone);
   fs.mkdirSync(home, { mode: 0o700 });
+  // Root has just built it all from nothing, so the second account may take the compiler's results from the cache.
+  if (uid) fs.cpSync(path.join(ROOT, '.turbo/cache'), path.join(clone, '.turbo/cache'), { recursive: true });
   if (uid) execFileSync('chown', ['-R', `${uid}:${gid}`, folder]);
   return { clone, home };
 }

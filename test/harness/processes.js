@@ -20,7 +20,7 @@ export function scratch() {
 }
 
 /** Below the range that the system hands out and apart for each worker, so that no other socket takes it meanwhile. */
-let nextPort = 12_000 + (Number(process.env.VITEST_POOL_ID ?? 0) % 16) * 1000;
+let nextPort = Number(process.env.FIRST_PORT ?? 12_000) + (Number(process.env.VITEST_POOL_ID ?? 0) % 8) * 1000;
 
 export async function freePort() {
   for (;;) {

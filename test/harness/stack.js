@@ -7,6 +7,8 @@ import { PROVIDER_KEY, startUpstream } from './upstream.js';
 
 export const ADMIN_KEY = 'admin-key-of-the-tests-0123456789';
 
+const PROGRAM = [...(process.env.SERVER_FLAGS?.split(' ') ?? []), CLI];
+
 export const SET_UPS = ['embedded', 'redis'];
 
 /** Keeps the cloud libraries from looking for a metadata service. */
@@ -72,7 +74,7 @@ export async function createStack(setUp, stores = {}) {
   });
 
   async function start(role, settings = {}, args = []) {
-    const child = launch(process.execPath, [CLI, role, ...args], environment(role, settings));
+    const child = launch(process.execPath, [...PROGRAM, role, ...args], environment(role, settings));
     const [line] = await child.prints(/^\{.*is ready".*\}$/m);
     const { url, metrics } = JSON.parse(line);
     return Object.assign(child, {
@@ -123,7 +125,7 @@ export async function createStack(setUp, stores = {}) {
     server,
     recorder: (settings) => start('recorder', settings),
     /** Runs a command to its end, with the settings of a server or a recorder if it is one. */
-    cli: (args, settings = {}) => run(process.execPath, [CLI, ...args], environment(args[0], settings)),
+    cli: (args, settings = {}) => run(process.execPath, [...PROGRAM, ...args], environment(args[0], settings)),
     find,
     /** Everything about an interception, given its id or a response, once its end is in Postgres. */
     stored: (subject) => {

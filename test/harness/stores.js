@@ -14,7 +14,10 @@ const pools = new Map();
 export function sqlOn(url) {
   if (!pools.has(url)) {
     const pool = new pg.Pool({ connectionString: url, types, allowExitOnIdle: true });
-    pools.set(url, pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {})));
+    pools.set(
+      url,
+      pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {})),
+    );
   }
   return async (text, values) => (await pools.get(url).query(text, values)).rows;
 }

@@ -7,6 +7,8 @@ import { startBench, startScript } from '../set-up.js';
 
 const RUNS = 3;
 const CLIENTS = 32;
+/** In runs. V8 is still compiling after one. */
+const WARM_UP = 3;
 
 const LOADS = [
   { name: 'agent turn', answer: 'turn', body: agentTurn(), count: 1500, lightCount: 60 },
@@ -61,7 +63,8 @@ export async function run() {
 
   for (const load of LOADS) {
     const entries = Object.entries(targets).filter(([name]) => load.answer === 'turn' || !name.includes('tools'));
-    for (const [name, target] of entries) await drive(target, load, load.count / (name === 'Portkey' ? 4 : 1), CLIENTS);
+    for (const [name, target] of entries)
+      await drive(target, load, load.count * (name === 'Portkey' ? 1 / 4 : WARM_UP), CLIENTS);
     await drained(targets.aibridge);
     const runs = [];
     while (runs.length < RUNS) {
