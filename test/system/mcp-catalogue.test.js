@@ -190,7 +190,9 @@ test("the gateway's own tools tell a model its caller's usage, and nobody else's
   const resultOf = async (tool, input) =>
     JSON.parse(await callThrough(gateway, `bmcp_aibridge_${tool}`, input, { key })).messages.at(-1).content;
 
-  expect(JSON.parse(await resultOf('my_usage', {})).models).toMatchObject([
+  // The request that asks may be on the record by then, or not yet.
+  const { models } = JSON.parse(await resultOf('my_usage', {}));
+  expect(models.filter(({ model }) => model !== 'gpt-4.1')).toMatchObject([
     { model: 'claude-haiku-4-5', requests: 1, input_tokens: 100, output_tokens: 20, cost_usd: 0.0002 },
   ]);
   const recent = await resultOf('my_recent_requests', { limit: 50 });

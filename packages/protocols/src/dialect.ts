@@ -3,6 +3,7 @@ import type { JsonObject } from './json/values.ts';
 import type { UserTurn } from './prompt/user-turn.ts';
 import type { SseEvent } from './sse/event.ts';
 import type { Conversation } from './tools/conversation.ts';
+import type { ReplyJoiner } from './tools/joiner.ts';
 
 /** A JSON document, as it was written and as it reads. */
 export interface JsonBody {
@@ -70,8 +71,8 @@ export interface RoundObserver {
   readonly phase: RoundPhase;
   /** Returns the event as the client should get it, or nothing to hide it. */
   observeEvent(event: SseEvent): SseEvent | undefined;
-  /** Observes a chunk of whole events that need no change and leave the phase open. If it is anything else, says no. */
-  skim?(chunk: Buffer): boolean;
+  /** Observes a chunk without making its events, if it is a `TextRun` that `joiner` takes too. It is then relayed as it is. */
+  skim?(chunk: Buffer, joiner: ReplyJoiner | undefined): boolean;
   observeBody(body: JsonBody): void;
   /** What has been seen so far, so it also serves a round that was cut short. */
   report(): RoundReport;
@@ -79,6 +80,12 @@ export interface RoundObserver {
   storedObjects?(): StoredObject[];
   /** What ends the stream so that the client knows that it failed; nothing if the provider has already said so. */
   failureEvent(error: WireError): SseEvent | undefined;
+}
+
+/** Whole events that do nothing but add to one block of text. */
+export interface TextRun {
+  index: number;
+  text: string;
 }
 
 export interface RoundReport {

@@ -34,7 +34,7 @@ export async function relayStream(
   let linger: NodeJS.Timeout | undefined;
   try {
     await readReply(reply, (chunk) => {
-      if (!injection && splitter.isBetweenEvents && observer.skim?.(chunk)) return downstream.writeBytes(chunk);
+      if (splitter.isBetweenEvents && observer.skim?.(chunk, injection?.joiner)) return downstream.writeBytes(chunk);
       const ready = observe(splitter.push(chunk));
       // A response is its maker's from the moment that its id is out.
       const stored = isClaimed ? [] : (observer.storedObjects?.() ?? []);

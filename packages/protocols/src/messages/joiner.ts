@@ -1,4 +1,4 @@
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody, TextRun } from '../dialect.ts';
 import { stringifyExact } from '../json/exact.ts';
 import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { editEvent, makeEvent, type SseEvent } from '../sse/event.ts';
@@ -56,6 +56,13 @@ export class MessagesJoiner implements ReplyJoiner {
     const block = round.blocks.get(json.index);
     if (!block || block.shownAt === json.index) return [event];
     return block.shownAt === undefined ? [] : [editEvent(event, (data) => ({ ...data, index: block.shownAt }))];
+  }
+
+  showRun({ index, text }: TextRun): boolean {
+    const block = this.#round.blocks.get(index);
+    if (block?.shownAt !== index) return false;
+    applyDelta(block, { text });
+    return true;
   }
 
   endStream(closing: SseEvent[]): ModelTurn {

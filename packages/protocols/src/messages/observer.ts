@@ -5,6 +5,7 @@ import { rawValue } from '../json/patch.ts';
 import { children, locate } from '../json/scan.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { makeEvent, type SseEvent } from '../sse/event.ts';
+import type { ReplyJoiner } from '../tools/joiner.ts';
 import { messagesErrorBody } from './error-body.ts';
 import { readTextRun } from './text-run.ts';
 import { mergeUsage, readMessagesUsage } from './usage.ts';
@@ -35,10 +36,10 @@ export class MessagesObserver implements RoundObserver {
     return event;
   }
 
-  skim(chunk: Buffer): boolean {
+  skim(chunk: Buffer, joiner: ReplyJoiner | undefined): boolean {
     const run = this.phase === 'open' ? readTextRun(chunk) : undefined;
-    if (!run || this.#byIndex.has(run.index)) return false;
-    this.#characters += run.characters;
+    if (!run || this.#byIndex.has(run.index) || (joiner && !joiner.showRun?.(run))) return false;
+    this.#characters += run.text.length;
     return true;
   }
 

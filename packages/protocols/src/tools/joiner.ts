@@ -1,4 +1,4 @@
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody, TextRun } from '../dialect.ts';
 import { parseExact } from '../json/exact.ts';
 import { asObject, type JsonObject, parseObject } from '../json/values.ts';
 import type { SseEvent } from '../sse/event.ts';
@@ -39,6 +39,8 @@ export interface EarlierOutput {
 export interface ReplyJoiner {
   /** What the client gets now for an event. */
   show(event: SseEvent): SseEvent[];
+  /** In place of `show` for each event of a run, if the client would get them all unchanged. */
+  showRun?(run: TextRun): boolean;
   /** Takes the round's held closing events. What becomes of them depends on whether another round follows. */
   endStream(closing: SseEvent[]): ModelTurn;
   endBody(body: JsonBody): ModelTurn;
