@@ -35,15 +35,15 @@ export default defineConfig({
       { test: { name: 'clients', include: ['test/e2e/clients*.test.js'], ...slow } },
       { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.js'], ...slow } },
       { test: { name: 'faults', include: ['test/e2e/faults.test.js'], ...slow, testTimeout: 120_000 } },
-      { test: { name: 'install', include: ['test/e2e/first-run.test.js'], server, testTimeout: 240_000 } },
+      { test: { name: 'install', include: ['test/e2e/first-run.test.js'], server, testTimeout: 600_000 } },
       {
         test: {
           name: 'deploy',
           include: ['test/e2e/deploy/*.test.js'],
           ...slow,
           globalSetup: [slow.globalSetup, 'test/e2e/deploy/harness/tools.js'],
-          testTimeout: 240_000,
-          hookTimeout: 240_000,
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
         },
       },
     ],

@@ -27,11 +27,11 @@ async function serving() {
 }
 
 /** At a lower priority, so that it takes the time that the others spend waiting, and on ports of its own. */
-function installing() {
-  const command = ['nice', '-n', '5', ...vitest('--project=install', '--project=deploy', '--maxWorkers=2')];
-  return run(command, { env: { ...process.env, FIRST_PORT: '21000' } });
+function beside(project, firstPort) {
+  const command = ['nice', '-n', '5', ...vitest(`--project=${project}`, '--maxWorkers=2')];
+  return run(command, { env: { ...process.env, FIRST_PORT: String(firstPort) } });
 }
 
 // Fetched now, while there is a network.
 findRedis();
-await Promise.all([serving(), installing()]);
+await Promise.all([serving(), beside('install', 20_000), beside('deploy', 24_000)]);

@@ -192,7 +192,16 @@ describe('under steady traffic with every limit on', () => {
     ).toHaveLength(1);
 
     await cluster.startReplica(0);
-    expect((await audit()).filter(({ replica }) => replica !== '0')).toEqual([]);
+    // HAProxy hangs up without naming the replica if that dies before it has answered. The records say whose it was.
+    const failed = await audit();
+    expect(failed.filter(({ replica }) => replica !== '0' && replica !== undefined)).toEqual([]);
+    expect(
+      await cluster.sql(
+        `select prompt from aibridge_user_prompts join aibridge_interceptions i on i.id = interception_id
+         where prompt = any($1) and i.metadata->>'replica' <> $2`,
+        [failed.map(({ prompt }) => prompt), (await cluster.stored(cut[0].id)).metadata.replica],
+      ),
+    ).toEqual([]);
     for (const { response } of cluster.upstream.calls) response.destroy();
     await streams[0];
   });
@@ -217,7 +226,7 @@ describe('200 requests at once over three replicas', () => {
     for (const _again of [1, 2]) {
       const { admitted, refused } = await burst(cluster.upstream, [cluster], keys);
       expect([admitted.length, statusesOf(admitted), statusesOf(refused)]).toEqual([limit, [200], [status]]);
-      expect(new Set(admitted.map(({ headers }) => headers.get('x-replica'))).size).toBeGreaterThan(1);
+      expect(new Set([...admitted, ...refused].map(({ headers }) => headers.get('x-replica'))).size).toBe(3);
     }
   });
 

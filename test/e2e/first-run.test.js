@@ -48,7 +48,7 @@ test.each(ACCOUNTS)(
       const npm = launch('npm', ['start'], variables, { ...account, cwd: clone, detached: true });
       npm.signalAll = (name) => process.kill(-npm.pid, name);
       cleanUp(() => npm.running && npm.signalAll('SIGKILL'));
-      await npm.prints(/Then see what was recorded:\n.*\n/, 150_000);
+      await npm.prints(/Then see what was recorded:\n.*\n/, 400_000);
       return npm;
     }
 
