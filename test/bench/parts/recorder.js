@@ -8,10 +8,12 @@ export async function run() {
   const { stack, replica, drained, countStored } = await startBench();
   const target = await replica();
   const rows = [];
+  const stored = async () => (await stack.sql('select pg_database_size(current_database()) bytes'))[0].bytes;
   for (const [name, answer, body, count] of [
     ['agent turn', 'turn', agentTurn(), 12_000],
     ['small blocking request', 'small', smallRequest(), 40_000],
   ]) {
+    const before = await stored();
     const { cpuMs } = await drive(target, { answer, body }, count, 128);
     const recorder = await stack.recorder();
     const [startedAt, cpu] = [performance.now(), cpuOf(recorder.pid)];
@@ -30,6 +32,7 @@ export async function run() {
       ratio: written / (1000 / cpuMs),
       'and rolls up': rate(),
       'recorder CPU ms': (cpuOf(recorder.pid) - cpu) / count,
+      'KB stored for each': ((await stored()) - before) / 1024 / count,
     });
     await recorder.stop();
   }
