@@ -1,7 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Database, listInterceptions, migrate, writeRecords } from '@aibridge/store';
+import {
+  Database,
+  deleteOldInterceptions,
+  listInterceptions,
+  listSessionMembers,
+  listSessions,
+  migrate,
+  rollUp,
+  sessionOfInterception,
+  writeRecords,
+} from '@aibridge/store';
 import { createLogger } from '@aibridge/telemetry';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
@@ -142,4 +152,30 @@ test('a page with too much text is refused before it is read', async () => {
   );
   await database.rows(`update aibridge_user_prompts set prompt = repeat('x', 34000000)`);
   await expect(listInterceptions(database, {}, 2)).rejects.toThrow('Ask for fewer with limit');
+});
+
+test('a thread without a session stays one session while retention deletes it from its start', async () => {
+  const database = await emptyDatabase();
+  await migrate(database);
+  const { initiatorId } = interception();
+  const thread = [40, 30, 20, 10].map((minutes, at) => {
+    const startedAt = new Date(Date.now() - minutes * 60_000).toISOString();
+    return interception({ initiatorId, startedAt, metadata: at > 0 ? { answers_tool_call_id: `call_${at - 1}` } : {} });
+  });
+  const calls = thread.map((one, at) => ({
+    ...prompt(one),
+    ...{ kind: 'tool_usage', providerToolCallId: `call_${at}`, tool: 'read', input: '{}', injected: false },
+    createdAt: one.startedAt,
+  }));
+  await writeRecords(database, [...thread, ...calls]);
+  await rollUp(database);
+  const ids = thread.map(({ id }) => id);
+
+  for (const [deleted, minutes] of [45, 35, 25, 15].entries()) {
+    await deleteOldInterceptions(database, minutes * 60_000);
+    const [session, ...others] = await listSessions(database, {}, 10);
+    const members = await listSessionMembers(database, session, undefined, 10);
+    expect([session.id, others, members.map(({ id }) => id)]).toEqual([ids[0], [], ids.slice(deleted)]);
+    expect((await sessionOfInterception(database, ids[3], undefined)).id).toBe(ids[0]);
+  }
 });

@@ -55,12 +55,12 @@ const LINK = `
     order by t.created_at desc limit 1
   ) parent where i.id = c.id returning i.id, i.client_session_id is null is_thread`;
 
-/** The id of the session of the interception `i`. */
+/** The id of the session of the interception `i`. A thread keeps that of its start after retention has deleted it. */
 export const SESSION_ID = `coalesce(i.client_session_id, case when i.thread_parent_id is not null then (
     with recursive chain as (
       select i.id, i.thread_parent_id parent
       union all select p.id, p.thread_parent_id from chain join aibridge_interceptions p on p.id = chain.parent
-    ) select id::text from chain where parent is null
+    ) select coalesce(parent, id)::text from chain where parent is null or parent not in (select id from chain)
   ) end, i.id::text)`;
 
 const ON_SESSION = `on conflict (id, initiator_id) do update set ${ADDED},

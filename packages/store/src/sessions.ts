@@ -57,7 +57,7 @@ export function listSessionMembers(
   return database.rows(
     `with recursive members as (
        select id, id thread_id, started_at from aibridge_interceptions i
-       where initiator_id = $2 and (client_session_id = $1 or (id = $3 and client_session_id is null))
+       where initiator_id = $2 and (client_session_id = $1 or ((id = $3 or thread_parent_id = $3) and client_session_id is null))
          and (select true from aibridge_interceptions where id = i.thread_parent_id) is null
        union all
        select child.id, thread_id, child.started_at from members,

@@ -1,4 +1,5 @@
 import type { Queryable } from './database.ts';
+import { SESSION_ID } from './roll-up.ts';
 
 export const UPKEEP_BATCH = 500;
 
@@ -27,6 +28,7 @@ export async function closeAbandoned(database: Queryable, silentMs: number): Pro
   return closed.length;
 }
 
+/** What is left of a thread without a session is linked to the id of its start, by which it is known. */
 export async function deleteOldInterceptions(database: Queryable, ageMs: number): Promise<number> {
   const details = ['token_usages', 'user_prompts', 'tool_usages', 'model_thoughts'].map(
     (name) => `${name} as (delete from aibridge_${name} where interception_id = any(array(select id from old_ones)))`,
@@ -35,7 +37,11 @@ export async function deleteOldInterceptions(database: Queryable, ageMs: number)
     `with old_ones as (
        select id from aibridge_interceptions where started_at < ${ago('$1')} and status <> 'in_progress'
        order by started_at limit ${UPKEEP_BATCH} for update skip locked
-     ), ${details.join(', ')}
+     ), ${details.join(', ')},
+     orphans as (
+       update aibridge_interceptions i set thread_parent_id = (${SESSION_ID})::uuid
+       where thread_parent_id = any(array(select id from old_ones)) and client_session_id is null and id not in (select id from old_ones)
+     )
      delete from aibridge_interceptions where id = any(array(select id from old_ones)) returning id`,
     [ageMs],
   );
