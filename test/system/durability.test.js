@@ -89,10 +89,10 @@ describe('a store fails', () => {
     const [gateway, strict] = await Promise.all([stack.server(), stack.server({ KEY_GRACE: '0' })]);
     for (const one of [gateway, strict]) await post(one, 'chat', ADMIN_KEY);
     await stack.postgres.stop();
+    expect((await gateway.api('GET', '/users')).status).toBe(503);
     await until('the strict replica to turn unready', async () => (await readiness(strict)) === 503);
     const response = await post(gateway, 'chat', ADMIN_KEY);
     expect([response.status, (await post(strict, 'chat', ADMIN_KEY)).status]).toEqual([200, 503]);
-    expect((await gateway.api('GET', '/users')).status).toBe(503);
     await stack.postgres.start();
     expect(tokensOf(await stack.stored(response))).toEqual([[100, 20, 0, 0]]);
   });

@@ -35,21 +35,23 @@ export function createWebApp(context: ApiContext, { isHttps, isDemo, oidc, dashb
     );
   });
 
-  const sendError: ErrorRequestHandler = (cause: unknown, _request, response, _next) => {
-    const { status, code, message, headers } = explain(cause, context);
+  const sendError: ErrorRequestHandler = async (cause: unknown, _request, response, _next) => {
+    const { status, code, message, headers } = await explain(cause, context);
     if (status >= 500) context.logger.error({ cause }, 'an API request failed');
     response.status(status).set(headers).json({ error: { code, message } });
   };
   return app.use(sendError);
 }
 
-function explain(error: unknown, { keys }: ApiContext): BridgeError {
+async function explain(error: unknown, { keys }: ApiContext): Promise<BridgeError> {
   if (error instanceof BridgeError) return error;
   if (error instanceof PageTooLargeError) return new BridgeError(400, 'page_too_large', error.message);
   if (error instanceof URIError) return new BridgeError(400, 'invalid_request', 'The path has a bad percent-encoding.');
   const { status = 500 } = error as { status?: number };
   if (status === 412 || status === 416)
     return new BridgeError(status, 'invalid_request', 'The page does not meet the condition or range.');
+  // Postgres may have gone since the last poll.
+  if (keys.reachable) await keys.refresh();
   return keys.reachable
     ? new BridgeError(500, 'internal_error', 'The gateway failed; its log has the cause.')
     : new BridgeError(503, 'database_unavailable', 'The gateway cannot reach Postgres. Please try again later.');
