@@ -9,10 +9,13 @@ const LAYERS = [
   'apps/gateway',
   'apps/recorder',
   'packages/stand-in',
+  'packages/tooling',
+  'packages/vault',
+  'packages/limits',
+  'packages/identity',
   'packages/bridge',
   'packages/providers',
   'packages/mcp',
-  'packages/limits',
   'packages/queue',
   'packages/store',
   'packages/protocols',
@@ -20,6 +23,7 @@ const LAYERS = [
   'packages/records',
   'packages/config',
   'packages/telemetry',
+  'packages/runtime',
 ];
 /** What an embedder of the bridge must never be made to install. */
 const STORES = ['@aibridge/queue', '@aibridge/store', 'bullmq', 'ioredis', 'pg'];

@@ -2,17 +2,15 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Recorder } from '@aibridge/bridge';
 import { ConfigError, type SettingLists, type Settings, urlOf } from '@aibridge/config';
+import { ExternalTokens, KeyCache, newKeySecret } from '@aibridge/identity';
 import type { SharedState } from '@aibridge/limits';
-import { globalFetch } from '@aibridge/mcp/global-fetch';
+import { Limiter } from '@aibridge/limits';
 import type { QueueDirectory } from '@aibridge/queue';
+import { globalFetch } from '@aibridge/runtime/global-fetch';
 import { type Database, readSpend } from '@aibridge/store';
 import { type Logger, type Metrics, type Readiness, serveHealth, type Tracing } from '@aibridge/telemetry';
 import { DrainingServer } from './draining-server.ts';
 import { startHeartbeat } from './heartbeat.ts';
-import { ExternalTokens } from './identity/external-tokens.ts';
-import { KeyCache } from './identity/key-cache.ts';
-import { newKeySecret } from './identity/key-secret.ts';
-import { Limiter } from './limits/limiter.ts';
 import { networkOf } from './traffic/providers.ts';
 import { createTraffic } from './traffic/traffic.ts';
 import { BrowserSessions } from './web/browser-session.ts';
@@ -63,11 +61,11 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   const dispatcher = network.dispatcher();
   const outward = globalFetch(dispatcher);
   // What is not set up is not loaded: every full garbage collection would have to go through it.
-  const oidc = settings.oidcIssuer ? new (await import('./identity/oidc.ts')).Oidc(settings, outward) : undefined;
+  const oidc = settings.oidcIssuer ? new (await import('@aibridge/identity/oidc')).Oidc(settings, outward) : undefined;
   const tokens = new ExternalTokens(settings, trafficDatabase, oidc, outward);
   const tooling =
     lists.mcpServers.length > 0 || settings.usageTools
-      ? await (await import('./tools/tooling.ts')).createTooling({ ...options, ...lists, keys, dispatcher })
+      ? await (await import('@aibridge/tooling')).createTooling({ ...options, ...lists, keys, dispatcher })
       : undefined;
   await keys.start();
   const heartbeat = await startHeartbeat(trafficDatabase, settings.abandonAfter);

@@ -1,9 +1,11 @@
-import { type QueueLocation, RecordConsumer, type Tags, withDeadline } from '@aibridge/queue';
+import { type QueueLocation, RecordConsumer, type Tags } from '@aibridge/queue';
 import type { AuditRecord } from '@aibridge/records';
+import { systemClock, withDeadline } from '@aibridge/runtime';
 import { claimQueues, Database } from '@aibridge/store';
 import type { Logger, Metrics, Tracing } from '@aibridge/telemetry';
 import { RecordWriter } from './record-writer.ts';
-import { repeat, startUpkeep, type UpkeepSettings } from './upkeep.ts';
+import { repeat } from './repeat.ts';
+import { startUpkeep, type UpkeepSettings } from './upkeep.ts';
 
 const CLAIM_MS = 2000;
 
@@ -49,11 +51,12 @@ export function startRecorders({
   }
 
   drain(tags);
+  const schedule = { clock: systemClock, stopping: stopping.signal, logger };
   // A replica with fewer of these tags may start at any time.
-  void repeat(CLAIM_MS, stopping.signal, logger, async () => {
+  void repeat(schedule, CLAIM_MS, async () => {
     for (const queueTags of await claimQueues(database, tags, location.redis !== undefined)) drain(queueTags);
   });
-  startUpkeep(database, settings, logger, stopping.signal);
+  startUpkeep(database, settings, schedule);
 
   return {
     async close() {

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Batcher } from '@aibridge/queue';
 import { type AuditRecord, UnwritableRecordsError, writeApart } from '@aibridge/records';
+import { type Clock, pause, systemClock } from '@aibridge/runtime';
 import { type Database, writeRecords } from '@aibridge/store';
 import { type Counter, type Logger, OutageLog } from '@aibridge/telemetry';
 
@@ -11,10 +11,12 @@ export class RecordWriter {
   readonly #database: Database;
   readonly #written: Counter;
   readonly #stopping: AbortSignal;
+  readonly #clock: Clock;
   readonly #outage: OutageLog;
   readonly #batcher = new Batcher((records) => this.#writePatiently(records));
 
-  constructor(database: Database, logger: Logger, written: Counter, stopping: AbortSignal) {
+  constructor(database: Database, logger: Logger, written: Counter, stopping: AbortSignal, clock: Clock = systemClock) {
+    this.#clock = clock;
     this.#database = database;
     this.#written = written;
     this.#stopping = stopping;
@@ -41,7 +43,8 @@ export class RecordWriter {
       } catch (error) {
         if (error instanceof UnwritableRecordsError) throw error;
         this.#outage.failed(error);
-        await sleep(RETRY_MS, undefined, { signal: this.#stopping });
+        await pause(this.#clock, RETRY_MS, this.#stopping);
+        this.#stopping.throwIfAborted();
       }
     }
   }

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { pause } from '@aibridge/runtime';
 import {
   closeAbandoned,
   type Database,
@@ -9,7 +9,7 @@ import {
   rollUp,
   UPKEEP_BATCH,
 } from '@aibridge/store';
-import type { Logger } from '@aibridge/telemetry';
+import { repeat, type Schedule } from './repeat.ts';
 
 const CLEAN_UP_MS = 60_000;
 const ROLL_UP_MS = 1000;
@@ -21,38 +21,22 @@ export interface UpkeepSettings {
   abandonAfter: number;
 }
 
-/** Runs `work` now and then every `intervalMs`, until `stopping`. A failure waits for the next turn. */
-export async function repeat(
-  intervalMs: number,
-  stopping: AbortSignal,
-  logger: Logger,
-  work: () => Promise<void>,
-): Promise<void> {
-  while (!stopping.aborted) {
-    await work().catch((cause: unknown) => logger.debug({ cause }, 'a periodic task of the recorder failed'));
-    await sleep(intervalMs, undefined, { signal: stopping }).catch(() => {});
-  }
-}
+export function startUpkeep(database: Database, { retention, abandonAfter }: UpkeepSettings, schedule: Schedule): void {
+  const { clock, stopping, logger } = schedule;
 
-export function startUpkeep(
-  database: Database,
-  { retention, abandonAfter }: UpkeepSettings,
-  logger: Logger,
-  stopping: AbortSignal,
-): void {
   async function inBatches(batch: () => Promise<number>): Promise<number> {
-    for (let total = 0; ; await sleep(PAUSE_MS)) {
+    for (let total = 0; ; await pause(clock, PAUSE_MS)) {
       const count = await batch();
       total += count;
       if (count < UPKEEP_BATCH || stopping.aborted) return total;
     }
   }
 
-  void repeat(ROLL_UP_MS, stopping, logger, async () => {
-    while ((await rollUp(database)) === ROLL_UP_BATCH && !stopping.aborted) await sleep(PAUSE_MS);
+  void repeat(schedule, ROLL_UP_MS, async () => {
+    while ((await rollUp(database)) === ROLL_UP_BATCH && !stopping.aborted) await pause(clock, PAUSE_MS);
   });
 
-  void repeat(CLEAN_UP_MS, stopping, logger, async () => {
+  void repeat(schedule, CLEAN_UP_MS, async () => {
     await inBatches(() => deleteExpired(database));
     const deleted = retention > 0 ? await inBatches(() => deleteOldInterceptions(database, retention)) : 0;
     if (retention > 0) await inBatches(() => deleteOldSessions(database, retention));
@@ -61,10 +45,10 @@ export function startUpkeep(
 
   // While Postgres is away no replica can say that it lives, so silence counts only once it has been back for a while.
   let [reachedAt, steadySince] = [-Infinity, 0];
-  void repeat(abandonAfter / 6, stopping, logger, async () => {
+  void repeat(schedule, abandonAfter / 6, async () => {
     await database.ping();
-    if (performance.now() - reachedAt > abandonAfter / 2) steadySince = performance.now();
-    reachedAt = performance.now();
+    if (clock.uptime() - reachedAt > abandonAfter / 2) steadySince = clock.uptime();
+    reachedAt = clock.uptime();
     if (reachedAt - steadySince < abandonAfter / 2) return;
     const closed = await inBatches(() => closeAbandoned(database, abandonAfter));
     if (closed > 0) logger.warn({ interceptions: closed }, 'closed the interceptions of a replica that has died');

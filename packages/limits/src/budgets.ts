@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Budget, type PeriodSpan, periodAround } from '@aibridge/records';
+import type { Clock } from '@aibridge/runtime';
 import { LRUCache } from 'lru-cache';
 import * as scripts from './budget-scripts.ts';
 import { KEY_PREFIX, type SharedState } from './shared-state.ts';
@@ -36,14 +37,13 @@ interface Account {
   readonly holds: Map<string, number>;
 }
 
-const lifeOf = ({ period }: Account): number => Math.max(0, period.end.getTime() - Date.now()) + DAY_MS;
-
 /**
  * Redis counts spend and holds for all replicas. Postgres has the same spend a little later and for good, and each
  * replica remembers what it has seen; every hold raises Redis to that, which mends any loss of its data.
  */
 export class Budgets {
   readonly #state: SharedState;
+  readonly #clock: Clock;
   readonly #readSpend: ReadSpend;
   readonly #accounts = new LRUCache<string, Account>({ max: MAX_ACCOUNTS });
   readonly #holding = new Set<Account>();
@@ -52,6 +52,7 @@ export class Budgets {
 
   constructor(state: SharedState, readSpend: ReadSpend) {
     this.#state = state;
+    this.#clock = state.clock;
     this.#readSpend = readSpend;
     state.onRenewal(() => {
       if (state.degraded) return;
@@ -59,7 +60,7 @@ export class Budgets {
         void state.ask((redis) => scripts.settle(redis, keys, [name, 0]));
       this.#unreleased.clear();
       for (const account of this.#holding) {
-        void state.ask((redis) => scripts.renew(redis, account.keys, [lifeOf(account), ...account.holds.keys()]));
+        void state.ask((redis) => scripts.renew(redis, account.keys, [this.#lifeOf(account), ...account.holds.keys()]));
       }
     });
   }
@@ -74,7 +75,7 @@ export class Budgets {
     const name = estimateMicros === undefined ? '' : `${randomUUID()}:${estimateMicros}`;
     const keys = pairs.flatMap(({ account }) => account.keys);
     const attempt = async (floors: 'fresh' | 'cached'): Promise<number[] | undefined> => {
-      const figures = pairs.flatMap(({ budget, account }) => [budget.micros, account.floor, lifeOf(account)]);
+      const figures = pairs.flatMap(({ budget, account }) => [budget.micros, account.floor, this.#lifeOf(account)]);
       return (await this.#state.ask((redis) => scripts.hold(redis, keys, [name, floors, ...figures]))) as
         | number[]
         | undefined;
@@ -83,7 +84,8 @@ export class Budgets {
     const reloads = pairs.map(({ budget, account }) => this.#reload(budget, account, RELOAD_MS));
     // An account that has been idle, or whose budget has been set anew, may have been spent from unseen.
     const isStale = pairs.some(
-      ({ budget, account }) => budget.micros !== account.limit || performance.now() - account.loadedAt > 2 * RELOAD_MS,
+      ({ budget, account }) =>
+        budget.micros !== account.limit || this.#clock.uptime() - account.loadedAt > 2 * RELOAD_MS,
     );
     if (isStale) await Promise.all(reloads);
     let reply = await attempt('cached');
@@ -128,10 +130,14 @@ export class Budgets {
     }
   }
 
+  #lifeOf({ period }: Account): number {
+    return Math.max(0, period.end.getTime() - this.#clock.now()) + DAY_MS;
+  }
+
   #account({ subject, period: kind }: Budget): Account {
     const known = this.#accounts.get(`${kind}:${subject}`);
-    if (known && Date.now() < known.period.end.getTime()) return known;
-    const period = periodAround(kind, new Date());
+    if (known && this.#clock.now() < known.period.end.getTime()) return known;
+    const period = periodAround(kind, new Date(this.#clock.now()));
     const id = `${kind}:${period.start.toISOString().slice(0, 10)}:${subject}`;
     const account: Account = {
       keys: [`${KEY_PREFIX}spend:${id}`, `${KEY_PREFIX}holds:${id}`],
@@ -148,13 +154,13 @@ export class Budgets {
 
   /** Never fails: without Postgres, the floor stays what it was. */
   async #reload(budget: Budget, account: Account, maxAgeMs: number): Promise<void> {
-    if (!account.loading && (performance.now() - account.loadedAt >= maxAgeMs || budget.micros !== account.limit)) {
+    if (!account.loading && (this.#clock.uptime() - account.loadedAt >= maxAgeMs || budget.micros !== account.limit)) {
       account.loading = this.#readSpend(budget, account.period.start)
         .catch(() => 0)
         .then((spent) => {
           Object.assign(account, {
             floor: Math.max(account.floor, spent),
-            loadedAt: performance.now(),
+            loadedAt: this.#clock.uptime(),
             limit: budget.micros,
             loading: undefined,
           });

@@ -1,3 +1,4 @@
+import type { Timer } from '@aibridge/runtime';
 import { KEY_PREFIX, type SharedState, script } from './shared-state.ts';
 
 const POLL_MS = 500;
@@ -18,7 +19,7 @@ const read = script(`
 export class Notices {
   readonly #state: SharedState;
   readonly #key: string;
-  readonly #timer: NodeJS.Timeout | undefined;
+  readonly #timer: Timer | undefined;
 
   /** `onNotice` is called again and again for as long as a notice holds. */
   constructor(state: SharedState, topic: string, onNotice: (text: string, milliseconds: number) => void) {
@@ -28,7 +29,7 @@ export class Notices {
       const reply = ((await state.ask((redis) => read(redis, [this.#key], []))) ?? []) as unknown[];
       for (let at = 0; at < reply.length; at += 2) onNotice(String(reply[at]), Number(reply[at + 1]));
     };
-    this.#timer = state.redis && setInterval(() => void poll(), POLL_MS);
+    this.#timer = state.redis && state.clock.setInterval(() => void poll(), POLL_MS);
   }
 
   post(text: string, milliseconds: number): void {
@@ -36,6 +37,6 @@ export class Notices {
   }
 
   close(): void {
-    clearInterval(this.#timer);
+    this.#state.clock.clear(this.#timer);
   }
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { withDeadline } from '@aibridge/queue';
+import { type Clock, systemClock, type Timer, withDeadline } from '@aibridge/runtime';
 import { type Logger, OutageLog } from '@aibridge/telemetry';
 import type { Redis } from 'ioredis';
 
@@ -25,15 +25,17 @@ export function script(body: string): (redis: Redis, keys: string[], args: (stri
 /** Redis while it works. After a failure no request waits on it again until a probe has got through. */
 export class SharedState {
   readonly redis: Redis | undefined;
+  readonly clock: Clock;
   readonly #outage: OutageLog;
   readonly #renewals: (() => void)[] = [];
-  readonly #timers: NodeJS.Timeout[];
+  readonly #timers: Timer[];
 
-  constructor(redis: Redis | undefined, logger: Logger) {
+  constructor(redis: Redis | undefined, logger: Logger, clock: Clock = systemClock) {
     this.redis = redis;
+    this.clock = clock;
     this.#outage = new OutageLog(logger, 'sharing limits through Redis (each replica counts for itself meanwhile)');
     this.#timers = redis
-      ? [setInterval(() => void this.#probe(redis), PROBE_MS), setInterval(() => this.#renew(), RENEW_MS)]
+      ? [clock.setInterval(() => void this.#probe(redis), PROBE_MS), clock.setInterval(() => this.#renew(), RENEW_MS)]
       : [];
   }
 
@@ -46,7 +48,7 @@ export class SharedState {
     if (!this.redis || this.#outage.down) return undefined;
     try {
       this.#gather(this.redis);
-      return await withDeadline(work(this.redis), DEADLINE_MS);
+      return await withDeadline(work(this.redis), DEADLINE_MS, this.clock);
     } catch (error) {
       this.#outage.failed(error);
       return undefined;
@@ -59,7 +61,7 @@ export class SharedState {
   }
 
   close(): void {
-    for (const timer of this.#timers) clearInterval(timer);
+    for (const timer of this.#timers) this.clock.clear(timer);
     this.redis?.disconnect();
   }
 
@@ -77,7 +79,8 @@ export class SharedState {
   /** A write, because a Redis that is out of memory still answers reads. */
   async #probe(redis: Redis): Promise<void> {
     if (!this.#outage.down) return;
-    if (!(await withDeadline(redis.set(`${KEY_PREFIX}probe`, 1, 'PX', PROBE_MS), PROBE_MS).catch(() => false))) return;
+    const written = redis.set(`${KEY_PREFIX}probe`, 1, 'PX', PROBE_MS);
+    if (!(await withDeadline(written, PROBE_MS, this.clock).catch(() => false))) return;
     this.#outage.worked();
     this.#renew();
   }

@@ -40,7 +40,7 @@ export class Slots {
     this.#limits = limits;
     state.onRenewal(() => {
       for (const [key, leases] of this.#own) void state.ask((redis) => renew(redis, [key], [...leases]));
-      this.#unreleased = this.#unreleased.filter(({ at }) => performance.now() - at < LEASE_MS);
+      this.#unreleased = this.#unreleased.filter(({ at }) => state.clock.uptime() - at < LEASE_MS);
       if (state.degraded) return;
       for (const { keys, lease } of this.#unreleased.splice(0))
         void state.ask((redis) => release(redis, keys, [lease]));
@@ -71,6 +71,6 @@ export class Slots {
       if (this.#own.get(key)?.size === 0) this.#own.delete(key);
     }
     await this.#state.ask((redis) => release(redis, keys, [lease]));
-    if (this.#state.degraded) this.#unreleased.push({ keys, lease, at: performance.now() });
+    if (this.#state.degraded) this.#unreleased.push({ keys, lease, at: this.#state.clock.uptime() });
   }
 }

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { type Clock, pause, systemClock } from '@aibridge/runtime';
 import type { ToolList } from './list-tools.ts';
 
 /** How long requests wait, all told, for a list that has never been read. */
@@ -13,18 +13,20 @@ export class Listing {
   error: unknown;
   readonly #read: () => Promise<ToolList>;
   readonly #refreshMs: number;
-  #firstAttempt: Promise<void> | undefined;
+  readonly #clock: Clock;
+  #firstAttempt: Promise<unknown> | undefined;
   #dueAt = 0;
 
-  constructor(read: () => Promise<ToolList>, refreshMs: number) {
+  constructor(read: () => Promise<ToolList>, refreshMs: number, clock: Clock = systemClock) {
+    this.#clock = clock;
     this.#read = read;
     this.#refreshMs = refreshMs;
   }
 
   async current(): Promise<ToolList | undefined> {
-    if (performance.now() >= this.#dueAt) {
+    if (this.#clock.uptime() >= this.#dueAt) {
       const attempt = this.#refresh();
-      this.#firstAttempt ??= Promise.race([attempt, sleep(FIRST_WAIT_MS, undefined, { ref: false })]);
+      this.#firstAttempt ??= Promise.race([attempt, pause(this.#clock, FIRST_WAIT_MS)]);
     }
     await this.#firstAttempt;
     return this.list;
@@ -34,12 +36,12 @@ export class Listing {
     this.#dueAt = Infinity;
     try {
       this.list = await this.#read();
-      this.listedAt = new Date();
+      this.listedAt = new Date(this.#clock.now());
       this.error = undefined;
-      this.#dueAt = performance.now() + this.#refreshMs;
+      this.#dueAt = this.#clock.uptime() + this.#refreshMs;
     } catch (error) {
       this.error = error;
-      this.#dueAt = performance.now() + Math.min(RETRY_MS, this.#refreshMs);
+      this.#dueAt = this.#clock.uptime() + Math.min(RETRY_MS, this.#refreshMs);
     }
   }
 }

@@ -1,4 +1,6 @@
 import type { McpServerSettings } from '@aibridge/config';
+import { type Clock, systemClock } from '@aibridge/runtime';
+import { globalFetch } from '@aibridge/runtime/global-fetch';
 import {
   discoverOAuthServerInfo,
   exchangeAuthorization,
@@ -9,7 +11,6 @@ import { InvalidGrantError } from '@modelcontextprotocol/sdk/server/auth/errors.
 import type { AuthorizationServerMetadata, OAuthTokens } from '@modelcontextprotocol/sdk/shared/auth.js';
 import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
 import type { Dispatcher } from 'undici';
-import { globalFetch } from './global-fetch.ts';
 
 const TIMEOUT_MS = 10_000;
 
@@ -34,9 +35,11 @@ interface Endpoints {
 export class OAuthClient {
   readonly #server: McpServerSettings;
   readonly #fetch: FetchLike;
+  readonly #clock: Clock;
   #endpoints: Endpoints | undefined;
 
-  constructor(server: McpServerSettings, dispatcher: Dispatcher) {
+  constructor(server: McpServerSettings, dispatcher: Dispatcher, clock: Clock = systemClock) {
+    this.#clock = clock;
     const fetch = globalFetch(dispatcher);
     this.#fetch = (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
     this.#server = server;
@@ -57,7 +60,7 @@ export class OAuthClient {
 
   async exchange(redirectUri: string, authorizationCode: string, codeVerifier: string): Promise<UserTokens> {
     const { issuer, ...options } = await this.#options();
-    return readTokens(
+    return this.#readTokens(
       await exchangeAuthorization(issuer, { ...options, redirectUri, authorizationCode, codeVerifier }),
     );
   }
@@ -66,7 +69,7 @@ export class OAuthClient {
     if (!refreshToken) throw new GrantEndedError();
     const { issuer, ...options } = await this.#options();
     try {
-      return readTokens({
+      return this.#readTokens({
         refresh_token: refreshToken,
         ...(await refreshAuthorization(issuer, { ...options, refreshToken })),
       });
@@ -112,13 +115,13 @@ export class OAuthClient {
     const scope = scopes ?? resourceMetadata?.scopes_supported?.join(' ');
     return { issuer: authorizationServerUrl, metadata: authorizationServerMetadata, resource, scope };
   }
-}
 
-function readTokens({ access_token, refresh_token, expires_in }: OAuthTokens): UserTokens {
-  const lifeMs = expires_in && expires_in * 1000;
-  return {
-    accessToken: access_token,
-    refreshToken: refresh_token,
-    renewAt: lifeMs ? Date.now() + lifeMs - Math.min(lifeMs / 10, 60_000) : undefined,
-  };
+  #readTokens({ access_token, refresh_token, expires_in }: OAuthTokens): UserTokens {
+    const lifeMs = expires_in && expires_in * 1000;
+    return {
+      accessToken: access_token,
+      refreshToken: refresh_token,
+      renewAt: lifeMs ? this.#clock.now() + lifeMs - Math.min(lifeMs / 10, 60_000) : undefined,
+    };
+  }
 }

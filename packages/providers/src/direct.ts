@@ -1,5 +1,5 @@
 import { setMember } from '@aibridge/protocols';
-import { merged } from '@aibridge/records';
+import { merged } from '@aibridge/runtime';
 import { type ProviderBase, type ProviderOptions, providerBase } from './base-provider.ts';
 import type { Credential, Provider } from './provider.ts';
 

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type AuditRecord,
   type Recorder,
@@ -6,6 +5,7 @@ import {
   UnwritableRecordsError,
   writeApart,
 } from '@aibridge/records';
+import { type Clock, pause, systemClock } from '@aibridge/runtime';
 import { type Counter, type Logger, type Metrics, OutageLog } from '@aibridge/telemetry';
 import { Batcher, sizeOf } from './batcher.ts';
 import { RecentBatches } from './recent-batches.ts';
@@ -34,11 +34,14 @@ export class DurableRecorder implements Recorder {
   readonly #held = new Set<readonly AuditRecord[]>();
   /** Those that Postgres has refused. They wait for the queue, where they become dead letters. */
   readonly #refused = new WeakSet<readonly AuditRecord[]>();
-  readonly #recent = new RecentBatches();
+  readonly #recent: RecentBatches;
+  readonly #clock: Clock;
   readonly #stopped = new AbortController();
   #heldBytes = 0;
 
-  constructor(sinks: RecordSinks, logger: Logger, metrics: Metrics) {
+  constructor(sinks: RecordSinks, logger: Logger, metrics: Metrics, clock: Clock = systemClock) {
+    this.#clock = clock;
+    this.#recent = new RecentBatches(clock);
     this.#sinks = sinks;
     this.#logger = logger;
     this.#queue = new OutageLog(logger, 'the queue (records go straight to Postgres meanwhile)');
@@ -72,7 +75,7 @@ export class DurableRecorder implements Recorder {
       await this.#add(records);
     } catch (error) {
       // A start that timed out may still arrive, and would then look like a request that never ended.
-      if (timing === 'before' && mayLand) this.#hold(records.flatMap(asRefused));
+      if (timing === 'before' && mayLand) this.#hold(records.flatMap((record) => asRefused(record, this.#clock.now())));
       const isRefused = error instanceof UnwritableRecordsError;
       if (isRefused) this.#refused.add(error.records);
       if (timing === 'before' || !this.#hold(isRefused ? error.records : records)) throw error;
@@ -81,7 +84,7 @@ export class DurableRecorder implements Recorder {
 
   /** Waits for what is held in memory to reach a store, until `deadline`. */
   async close(deadline: AbortSignal): Promise<void> {
-    while (this.#held.size > 0 && !deadline.aborted) await sleep(50);
+    while (this.#held.size > 0 && !deadline.aborted) await pause(this.#clock, 50);
     this.#stopped.abort();
     const records = [...this.#held].flat().length;
     if (records > 0) this.#logger.error({ records }, 'records are lost: neither store came back before the shutdown');
@@ -134,8 +137,7 @@ export class DurableRecorder implements Recorder {
 
   /** A store that has failed is tried again from here alone, so that no request waits on it. */
   async #recover(): Promise<void> {
-    const { signal } = this.#stopped;
-    while (await sleep(RETRY_MS, true, { signal, ref: false }).catch(() => false)) {
+    while (await pause(this.#clock, RETRY_MS, this.#stopped.signal)) {
       await Promise.allSettled([this.#checkQueue(), this.#database.down && this.#writeDirectly([])]);
       if (this.available) await Promise.allSettled([...this.#held].map((records) => this.#release(records)));
     }
@@ -162,12 +164,12 @@ export class DurableRecorder implements Recorder {
   }
 }
 
-function asRefused(record: AuditRecord): AuditRecord[] {
+function asRefused(record: AuditRecord, now: number): AuditRecord[] {
   if (record.kind !== 'interception') return [];
   const metadata = {
     ...record.metadata,
     http_status: 503,
     error: 'The start could not be recorded, so no call was made.',
   };
-  return [{ ...record, status: 'failed', endedAt: new Date().toISOString(), metadata }];
+  return [{ ...record, status: 'failed', endedAt: new Date(now).toISOString(), metadata }];
 }

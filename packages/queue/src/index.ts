@@ -1,6 +1,5 @@
 export type { QueueLocation, Tags } from './backend.ts';
 export { Batcher } from './batcher.ts';
-export { withDeadline } from './deadline.ts';
 export { DurableRecorder } from './durable-recorder.ts';
 export { QueueDirectory } from './queue-directory.ts';
 export { RecordConsumer } from './record-consumer.ts';

@@ -1,7 +1,7 @@
+import { withDeadline } from '@aibridge/runtime';
 import { type KnownQueue, listQueues, type Queryable } from '@aibridge/store';
 import type { Logger, Metrics } from '@aibridge/telemetry';
 import type { QueueLocation, Tags } from './backend.ts';
-import { withDeadline } from './deadline.ts';
 import { type QueueStatus, RecordQueue } from './record-queue.ts';
 
 export interface QueueReport extends KnownQueue {

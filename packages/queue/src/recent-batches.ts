@@ -1,4 +1,5 @@
 import type { AuditRecord } from '@aibridge/records';
+import type { Clock } from '@aibridge/runtime';
 import { sizeOf } from './batcher.ts';
 
 const KEEP_MS = 10_000;
@@ -11,11 +12,16 @@ const MAX_BYTES = 32 * 1024 * 1024;
  * crash or a failover can lose just that. Sent again, it is still stored once.
  */
 export class RecentBatches {
+  readonly #clock: Clock;
   #batches: { records: readonly AuditRecord[]; size: number; at: number }[] = [];
   #bytes = 0;
 
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
   add(records: readonly AuditRecord[]): void {
-    const [size, at] = [sizeOf(records), performance.now()];
+    const [size, at] = [sizeOf(records), this.#clock.uptime()];
     this.#batches.push({ records, size, at });
     this.#bytes += size;
     for (
@@ -32,7 +38,7 @@ export class RecentBatches {
     this.#bytes = 0;
     return this.#batches
       .splice(0)
-      .filter(({ at }) => performance.now() - at < KEEP_MS + NOTICE_MS)
+      .filter(({ at }) => this.#clock.uptime() - at < KEEP_MS + NOTICE_MS)
       .map(({ records }) => records);
   }
 }

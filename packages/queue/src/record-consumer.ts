@@ -1,8 +1,8 @@
 import { type AuditRecord, UnwritableRecordsError } from '@aibridge/records';
+import { withDeadline } from '@aibridge/runtime';
 import { describeError, type Logger } from '@aibridge/telemetry';
 import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
 import { type Connected, connectWorker, type JobWorker, type QueueLocation, type Tags } from './backend.ts';
-import { withDeadline } from './deadline.ts';
 import { JOB_FORMAT, readJob } from './job-format.ts';
 
 const NEWER_FORMAT_DELAY_MS = 10_000;

@@ -1,7 +1,7 @@
 import type { AuditRecord } from '@aibridge/records';
+import { withDeadline } from '@aibridge/runtime';
 import type { Logger } from '@aibridge/telemetry';
 import { type Connected, connectQueue, type JobQueue, type QueueLocation, type Tags } from './backend.ts';
-import { withDeadline } from './deadline.ts';
 import { JOB_FORMAT } from './job-format.ts';
 import { durabilityWarnings, readInfo } from './redis.ts';
 

@@ -1,7 +1,6 @@
 export * from './audit-record.ts';
 export * from './budget.ts';
 export { listPrice } from './list-price.ts';
-export * from './merged.ts';
 export * from './model-pattern.ts';
 export * from './price.ts';
 export * from './privacy.ts';

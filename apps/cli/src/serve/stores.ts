@@ -9,8 +9,8 @@ import {
   type QueueLocation,
   type RedisLocation,
   type Tags,
-  withDeadline,
 } from '@aibridge/queue';
+import { withDeadline } from '@aibridge/runtime';
 import { Database, isUnreachable, migrate, readInstallation, registerQueue, SchemaTooNewError } from '@aibridge/store';
 import { describeError, type Logger, type Metrics } from '@aibridge/telemetry';
 import { CliError } from '../cli-error.ts';

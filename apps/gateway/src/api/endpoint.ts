@@ -1,7 +1,8 @@
 import { BridgeError } from '@aibridge/bridge';
+import type { Caller } from '@aibridge/identity';
 import type { Queryable } from '@aibridge/store';
 import { z } from 'zod';
-import type { ApiContext, Caller } from './caller.ts';
+import type { ApiContext } from './caller.ts';
 
 export interface Call<Input> extends Omit<ApiContext, 'database'> {
   /** For a change, the transaction in which it is also logged. */

@@ -1,8 +1,8 @@
 import { exportedSchema, type Interception, interceptionSchema } from '@aibridge/api';
+import { confinedTo } from '@aibridge/identity';
 import { INTERCEPTION_STATUSES } from '@aibridge/records';
 import { exportInterceptions, listInterceptions } from '@aibridge/store';
 import { z } from 'zod';
-import { confinedTo } from './caller.ts';
 import { type Call, type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
 import { EXPORT_FORMATS } from './export-formats.ts';
 import * as fields from './fields.ts';

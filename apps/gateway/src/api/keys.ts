@@ -1,8 +1,7 @@
 import { keySchema } from '@aibridge/api';
+import { confinedTo, digestKey, newKeySecret } from '@aibridge/identity';
 import { createKey, hasKey, listKeys, revokeKey } from '@aibridge/store';
 import { z } from 'zod';
-import { digestKey, newKeySecret } from '../identity/key-secret.ts';
-import { confinedTo } from './caller.ts';
 import { type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
 import { namedUser } from './users.ts';

@@ -1,4 +1,5 @@
 import { allowedModelsSchema, type BudgetView, budgetSchema, type SubjectName } from '@aibridge/api';
+import { confinedTo } from '@aibridge/identity';
 import { PERIODS, periodAround } from '@aibridge/records';
 import {
   type BudgetUse,
@@ -13,7 +14,6 @@ import {
   userSubject,
 } from '@aibridge/store';
 import { z } from 'zod';
-import { confinedTo } from './caller.ts';
 import { type Call, type Endpoint, endpoint, listOf, NO_INPUT, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
 import { namedUser } from './users.ts';

@@ -2,8 +2,8 @@ import { type McpServerView, mcpServerSchema, time } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
 import type { ServerStatus } from '@aibridge/mcp';
+import type { Tooling } from '@aibridge/tooling';
 import { z } from 'zod';
-import type { Tooling } from '../tools/tooling.ts';
 import { type Call, type Endpoint, endpoint, listOf, NO_INPUT, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
 

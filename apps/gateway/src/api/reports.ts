@@ -6,6 +6,7 @@ import {
   type UsageDimension,
   usageReportSchema,
 } from '@aibridge/api';
+import { confinedTo } from '@aibridge/identity';
 import {
   listInterceptions,
   listSessionMembers,
@@ -15,7 +16,6 @@ import {
   totalUsage,
 } from '@aibridge/store';
 import { z } from 'zod';
-import { confinedTo } from './caller.ts';
 import { type Call, type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
 

@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { BridgeError } from '@aibridge/bridge';
+import { type Caller, requireUnconfined } from '@aibridge/identity';
 import { logChange, type Queryable, rollUp } from '@aibridge/store';
 import express, { type Request, type Response, Router } from 'express';
-import { type ApiContext, type Caller, identifyCaller, requireUnconfined } from './caller.ts';
+import { type ApiContext, identifyCaller } from './caller.ts';
 import type { Download, Endpoint } from './endpoint.ts';
 import { interceptionEndpoints } from './interceptions.ts';
 import { keyEndpoints } from './keys.ts';

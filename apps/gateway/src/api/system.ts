@@ -1,8 +1,8 @@
 import { changeSchema, providerSchema, queueSchema } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
+import { confinedTo } from '@aibridge/identity';
 import { listChanges } from '@aibridge/store';
 import { z } from 'zod';
-import { confinedTo } from './caller.ts';
 import { type Endpoint, endpoint, listOf, NO_INPUT } from './endpoint.ts';
 import * as fields from './fields.ts';
 

@@ -1,5 +1,6 @@
 import { groupSchema, meSchema, ROLES, type Role, type User, userSchema } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
+import { confinedTo, requireUnconfined } from '@aibridge/identity';
 import {
   ADMIN_USERNAME,
   createUser,
@@ -13,7 +14,6 @@ import {
   updateUser,
 } from '@aibridge/store';
 import { z } from 'zod';
-import { confinedTo, requireUnconfined } from './caller.ts';
 import { type Call, type Endpoint, endpoint, listOf, NO_INPUT, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
 

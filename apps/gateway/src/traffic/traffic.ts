@@ -12,23 +12,19 @@ import {
   type ToolOptions,
 } from '@aibridge/bridge';
 import type { SettingLists, Settings } from '@aibridge/config';
-import type { SharedState } from '@aibridge/limits';
+import type { ExternalTokens, KeyCache } from '@aibridge/identity';
+import { authenticate, Owners, ownCredentialOf } from '@aibridge/identity';
+import type { Limiter, SharedState } from '@aibridge/limits';
 import { withOverrides } from '@aibridge/records';
 import type { Database, KeyHolder } from '@aibridge/store';
 import type { Logger, Metrics, OpenSpan, Tracing } from '@aibridge/telemetry';
-import { authenticate } from '../identity/authenticate.ts';
-import type { ExternalTokens } from '../identity/external-tokens.ts';
-import type { KeyCache } from '../identity/key-cache.ts';
-import { ownCredentialOf } from '../identity/presented-keys.ts';
-import type { Limiter } from '../limits/limiter.ts';
-import { Owners } from './owners.ts';
+import { providerMonitor } from '../monitoring/provider-monitor.ts';
+import { withTrafficLog } from '../monitoring/traffic-log.ts';
+import { trafficMetrics } from '../monitoring/traffic-metrics.ts';
+import { traceInterception } from '../monitoring/traffic-traces.ts';
 import { privateRecorder } from './private-recorder.ts';
-import { providerMonitor } from './provider-monitor.ts';
 import { createProviders } from './providers.ts';
 import { withRecordLog } from './record-log.ts';
-import { withTrafficLog } from './traffic-log.ts';
-import { trafficMetrics } from './traffic-metrics.ts';
-import { traceInterception } from './traffic-traces.ts';
 
 const ROUTE_PREFIXES = ['/api/v2/aibridge', '/api/v2/ai-gateway'];
 

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { BridgeError } from '@aibridge/bridge';
+import { hashKey } from '@aibridge/identity';
 import { deleteSignIn, findSignedIn, type Queryable, type SignedIn, saveSignIn } from '@aibridge/store';
 import type { CookieOptions, Request, Response } from 'express';
-import { hashKey } from '../identity/key-secret.ts';
 
 const LIFE_MS = 12 * 3_600_000;
 

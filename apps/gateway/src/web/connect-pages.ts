@@ -1,7 +1,7 @@
 import { BridgeError } from '@aibridge/bridge';
 import type { Logger } from '@aibridge/telemetry';
+import type { ConnectFlow } from '@aibridge/tooling';
 import { type ErrorRequestHandler, Router } from 'express';
-import { type ConnectFlow, LINK_LIFE_MS } from '../tools/connect-flow.ts';
 import { sendPage } from './plain-page.ts';
 
 /**
@@ -18,7 +18,7 @@ export function connectPages(flow: ConnectFlow, isHttps: boolean, logger: Logger
       httpOnly: true,
       sameSite: 'lax',
       secure: isHttps,
-      maxAge: LINK_LIFE_MS,
+      maxAge: flow.linkLifeMs,
     });
     const paragraphs = [
       `The agents of the gateway user ${username} will be able to use ${serverId} as you.`,

@@ -1,11 +1,10 @@
 import type { SignInOptions } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
+import type { Oidc } from '@aibridge/identity';
+import { authenticate, userFor } from '@aibridge/identity';
 import { describeError } from '@aibridge/telemetry';
 import { type ErrorRequestHandler, Router } from 'express';
 import type { ApiContext } from '../api/caller.ts';
-import { authenticate } from '../identity/authenticate.ts';
-import { userFor } from '../identity/external-users.ts';
-import type { Oidc } from '../identity/oidc.ts';
 import { requireOwnPage } from './browser-session.ts';
 import { sendPage } from './plain-page.ts';
 

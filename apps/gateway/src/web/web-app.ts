@@ -1,9 +1,9 @@
 import { BridgeError } from '@aibridge/bridge';
+import type { Oidc } from '@aibridge/identity';
 import { PageTooLargeError } from '@aibridge/store';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import type { ApiContext } from '../api/caller.ts';
 import { apiRouter } from '../api/router.ts';
-import type { Oidc } from '../identity/oidc.ts';
 import { connectPages } from './connect-pages.ts';
 import { dashboardRoutes } from './dashboard.ts';
 import { signInRoutes } from './sign-in.ts';

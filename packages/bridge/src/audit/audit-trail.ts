@@ -12,13 +12,13 @@ import {
   type AuditRecord,
   type InterceptionRecord,
   type InterceptionStatus,
-  merged,
   type RecordTiming,
   storable,
   type TokenUsageRecord,
   type ToolUsageRecord,
   type Usage,
 } from '@aibridge/records';
+import { merged } from '@aibridge/runtime';
 import { nowhereToRecord } from '../bridge-error.ts';
 import type { BridgeContext, Initiator } from '../options.ts';
 import type { Route } from '../routing/router.ts';

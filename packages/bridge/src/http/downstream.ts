@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Dialect, SseEvent } from '@aibridge/protocols';
 import type { Headers } from '@aibridge/providers';
-import { merged } from '@aibridge/records';
+import { merged } from '@aibridge/runtime';
 import { type BridgeError, clientLeft } from '../bridge-error.ts';
 import { joined } from './bounded.ts';
 

@@ -1,4 +1,4 @@
-import { merged } from '@aibridge/records';
+import { merged } from '@aibridge/runtime';
 import { AuditTrail } from '../audit/audit-trail.ts';
 import { toBridgeError } from '../bridge-error.ts';
 import { parseBody, readBody } from '../http/request-body.ts';

@@ -1,6 +1,6 @@
 import type { Dialect } from '@aibridge/protocols';
 import type { Provider } from '@aibridge/providers';
-import { merged } from '@aibridge/records';
+import { merged } from '@aibridge/runtime';
 import type { BridgeOptions } from '../options.ts';
 import { canonicalPath } from './canonical-path.ts';
 import { type PassthroughRule, ROUTE_TABLES, type RouteTable } from './route-table.ts';

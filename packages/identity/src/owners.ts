@@ -1,4 +1,5 @@
 import type { OwnerStore, Ownership } from '@aibridge/bridge';
+import { type Clock, systemClock, type Timer } from '@aibridge/runtime';
 import { findOwners, type Queryable, saveOwners } from '@aibridge/store';
 import { LRUCache } from 'lru-cache';
 
@@ -12,12 +13,15 @@ export class Owners implements OwnerStore {
   readonly #isReachable: () => boolean;
   readonly #recent = new LRUCache<string, Ownership>({ max: MAX_OBJECTS });
   readonly #unsaved = new LRUCache<string, Ownership>({ max: MAX_OBJECTS });
-  readonly #timer = setInterval(() => void this.#write([...this.#unsaved.values()]), RETRY_MS);
+  readonly #clock: Clock;
+  readonly #timer: Timer;
 
-  constructor(database: Queryable, isReachable: () => boolean, isStrict: boolean) {
+  constructor(database: Queryable, isReachable: () => boolean, isStrict: boolean, clock: Clock = systemClock) {
     this.#database = database;
     this.#isReachable = isReachable;
     this.isStrict = isStrict;
+    this.#clock = clock;
+    this.#timer = clock.setInterval(() => void this.#write([...this.#unsaved.values()]), RETRY_MS);
   }
 
   save(owned: readonly Ownership[]): Promise<void> {
@@ -41,7 +45,7 @@ export class Owners implements OwnerStore {
   }
 
   close(): Promise<void> {
-    clearInterval(this.#timer);
+    this.#clock.clear(this.#timer);
     return this.#write([...this.#unsaved.values()]);
   }
 

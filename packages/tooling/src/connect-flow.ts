@@ -1,13 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { BridgeError } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
+import { hashKey } from '@aibridge/identity';
 import { type Database, findLink, type Link, saveLink, takeLink } from '@aibridge/store';
 import { describeError } from '@aibridge/telemetry';
-import { hashKey } from '../identity/key-secret.ts';
+import type { Vault } from '@aibridge/vault';
 import type { Grants } from './grants.ts';
-import type { Vault } from './vault.ts';
-
-export const LINK_LIFE_MS = 10 * 60_000;
 
 interface Attempt {
   url: string;
@@ -25,6 +23,7 @@ export interface OpenedLink {
 
 /** From a link to stored tokens. All of its state is in Postgres, so each step may reach another replica. */
 export class ConnectFlow {
+  readonly linkLifeMs = 10 * 60_000;
   readonly #database: Database;
   readonly #vault: Vault;
   readonly #grants: Grants;
@@ -50,7 +49,7 @@ export class ConnectFlow {
       'mcp link',
       userId,
     ]);
-    const expiresAt = new Date(Date.now() + LINK_LIFE_MS);
+    const expiresAt = new Date(Date.now() + this.linkLifeMs);
     await saveLink(this.#database, hashKey(state), { userId, serverId: server.id, sealed }, expiresAt);
     return { url: `${accessUrl}mcp/connect/${state}`, expires_at: expiresAt.toISOString() };
   }

@@ -1,6 +1,6 @@
 import { BridgeError } from '@aibridge/bridge';
-import type { BudgetRefusal } from '@aibridge/limits';
 import { dollars } from '@aibridge/records';
+import type { BudgetRefusal } from './budgets.ts';
 
 const retryAfter = (waitMs: number): Record<string, string> => ({ 'retry-after': String(Math.ceil(waitMs / 1000)) });
 

@@ -1,5 +1,6 @@
 import type { RoundPlan } from '@aibridge/bridge';
-import { merged, priceAt, type TokenCounts } from '@aibridge/records';
+import { priceAt, type TokenCounts } from '@aibridge/records';
+import { merged } from '@aibridge/runtime';
 
 /** What a budget is charged for a model with no known price: dollars for a million tokens, as dear as a top model. */
 const UNPRICED = { input: 15, output: 75, cacheRead: 1.5, cacheWrite: 18.75 };

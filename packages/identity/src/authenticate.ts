@@ -1,14 +1,14 @@
 import type { IncomingMessage } from 'node:http';
 import { BridgeError } from '@aibridge/bridge';
 import type { KeyHolder } from '@aibridge/store';
-import type { Limiter } from '../limits/limiter.ts';
 import type { ExternalTokens } from './external-tokens.ts';
 import type { KeyCache } from './key-cache.ts';
 import { presentedKeys } from './presented-keys.ts';
 
 export interface Authorities {
   keys: KeyCache;
-  limiter: Limiter;
+  /** Told of each request that has no valid key. It may throw, to refuse that request in its own way. */
+  limiter: { countStranger(request: IncomingMessage): Promise<void> };
   /** Left out where only gateway keys count. */
   tokens?: ExternalTokens | undefined;
 }

@@ -1,5 +1,6 @@
 import { BridgeError } from '@aibridge/bridge';
 import type { Settings } from '@aibridge/config';
+import { type Clock, systemClock } from '@aibridge/runtime';
 import type { Database } from '@aibridge/store';
 import { LRUCache } from 'lru-cache';
 import { askCoder, mayBeCoderToken } from './coder.ts';
@@ -12,6 +13,8 @@ const MAX_TOKENS = 100_000;
 const CODER_CHECK_MS = 60_000;
 const RETRY_MS = 5000;
 
+type TokenSettings = Pick<Settings, 'coderUrl' | 'linkUsersByName' | 'keyGrace'>;
+
 interface Verdict {
   userId: string | undefined;
   checkAgainAt: number;
@@ -21,14 +24,22 @@ interface Verdict {
 
 /** JWTs of the OIDC issuer and Coder's session tokens, each checked once and then remembered by its hash. */
 export class ExternalTokens {
-  readonly #settings: Settings;
+  readonly #settings: TokenSettings;
   readonly #database: Database;
   readonly #oidc: Oidc | undefined;
   readonly #fetch: Fetch;
+  readonly #clock: Clock;
   readonly #verdicts = new LRUCache<string, Verdict>({ max: MAX_TOKENS });
   readonly #checks = new Map<string, Promise<Verdict>>();
 
-  constructor(settings: Settings, database: Database, oidc: Oidc | undefined, fetch: Fetch) {
+  constructor(
+    settings: TokenSettings,
+    database: Database,
+    oidc: Oidc | undefined,
+    fetch: Fetch,
+    clock: Clock = systemClock,
+  ) {
+    this.#clock = clock;
     this.#settings = settings;
     this.#database = database;
     this.#oidc = oidc;
@@ -45,14 +56,14 @@ export class ExternalTokens {
     if (!isJwt && !(this.#settings.coderUrl && mayBeCoderToken(token))) return undefined;
     const id = hashKey(token).toString('base64');
     const earlier = this.#verdicts.get(id);
-    if (earlier && Date.now() < earlier.checkAgainAt) return earlier.userId;
+    if (earlier && this.#clock.now() < earlier.checkAgainAt) return earlier.userId;
 
     const check = this.#checks.get(id) ?? this.#check(token, isJwt).finally(() => this.#checks.delete(id));
     this.#checks.set(id, check);
     const verdict = await check.catch((error: unknown) => {
       const refusal = error instanceof BridgeError ? error : keysUnavailable(error);
-      if (refusal.status !== 503 || !earlier || Date.now() >= earlier.holdsUntil) throw refusal;
-      return { ...earlier, checkAgainAt: Date.now() + RETRY_MS };
+      if (refusal.status !== 503 || !earlier || this.#clock.now() >= earlier.holdsUntil) throw refusal;
+      return { ...earlier, checkAgainAt: this.#clock.now() + RETRY_MS };
     });
     this.#verdicts.set(id, verdict);
     return verdict.userId;
@@ -70,8 +81,8 @@ export class ExternalTokens {
       if (verified) return accept(verified.identity, verified.expiresAt, 0);
     } else {
       const identity = await askCoder(coderUrl, token, this.#fetch);
-      if (identity) return accept({ ...identity, mayLink }, Date.now() + CODER_CHECK_MS, keyGrace);
+      if (identity) return accept({ ...identity, mayLink }, this.#clock.now() + CODER_CHECK_MS, keyGrace);
     }
-    return { userId: undefined, checkAgainAt: Date.now() + RETRY_MS, holdsUntil: 0 };
+    return { userId: undefined, checkAgainAt: this.#clock.now() + RETRY_MS, holdsUntil: 0 };
   }
 }

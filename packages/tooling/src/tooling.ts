@@ -1,13 +1,14 @@
 import type { Network, ToolOptions } from '@aibridge/bridge';
 import type { McpServerSettings, Settings } from '@aibridge/config';
+import type { KeyCache } from '@aibridge/identity';
 import { Catalogue } from '@aibridge/mcp';
+import { systemClock } from '@aibridge/runtime';
 import type { Database } from '@aibridge/store';
 import type { Logger } from '@aibridge/telemetry';
-import type { KeyCache } from '../identity/key-cache.ts';
+import { openVault } from '@aibridge/vault';
 import { ConnectFlow } from './connect-flow.ts';
 import { Grants } from './grants.ts';
 import { hiddenRoundStore } from './hidden-round-store.ts';
-import { openVault } from './open-vault.ts';
 import { usageTools } from './usage-tools.ts';
 
 export interface ToolingOptions {
@@ -32,7 +33,7 @@ export interface Tooling {
 export async function createTooling(options: ToolingOptions): Promise<Tooling> {
   const { settings, mcpServers: servers, database, trafficDatabase, keys, dispatcher, logger } = options;
   const vault = await openVault(settings, database, logger);
-  const grants = new Grants({ servers, database, trafficDatabase, keys, vault, dispatcher });
+  const grants = new Grants({ servers, database, trafficDatabase, keys, vault, dispatcher, clock: systemClock });
   const catalogue = new Catalogue({ servers, grants, dispatcher, refreshMs: settings.mcpRefreshInterval, logger });
   const lifeMs = settings.hiddenRoundsTtl;
   return {

@@ -1,4 +1,5 @@
 import { BridgeError } from '@aibridge/bridge';
+import { type Clock, systemClock, type Timer } from '@aibridge/runtime';
 import {
   findKeyHolder,
   findKeyHolders,
@@ -25,17 +26,21 @@ export class KeyCache {
   readonly #database: Queryable;
   readonly #graceMs: number;
   readonly #logger: Logger;
+  readonly #clock: Clock;
   readonly #outage: OutageLog;
   readonly #holders = new LRUCache<string, KeyHolder>({ max: MAX_KEYS });
   readonly #lookups = new Map<string, Promise<KeyHolder | undefined>>();
   #version: string | undefined;
   #confirmedAt = -Infinity;
-  #timer: NodeJS.Timeout | undefined;
+  #timer: Timer | undefined;
   #recheckedVersion: string | undefined;
   #rechecking: Promise<void> | undefined;
   #closed = false;
+  readonly #isUnexpired = (holder: KeyHolder | undefined): boolean =>
+    holder !== undefined && (holder.expiresAt === null || holder.expiresAt > this.#clock.now());
 
-  constructor(database: Queryable, graceMs: number, logger: Logger) {
+  constructor(database: Queryable, graceMs: number, logger: Logger, clock: Clock = systemClock) {
+    this.#clock = clock;
     this.#database = database;
     this.#graceMs = graceMs;
     this.#logger = logger;
@@ -54,7 +59,7 @@ export class KeyCache {
 
   /** False once Postgres has been away for so long that no key can be trusted. */
   get usable(): boolean {
-    return performance.now() - this.#confirmedAt <= this.#graceMs + 2 * POLL_MS;
+    return this.#clock.uptime() - this.#confirmedAt <= this.#graceMs + 2 * POLL_MS;
   }
 
   async start(): Promise<void> {
@@ -62,12 +67,12 @@ export class KeyCache {
     this.#rechecking ??= this.#recheck().finally(() => {
       this.#rechecking = undefined;
     });
-    if (!this.#closed) this.#timer = setTimeout(() => void this.start(), POLL_MS);
+    if (!this.#closed) this.#timer = this.#clock.setTimeout(() => void this.start(), POLL_MS);
   }
 
   /** Makes a change that has just been committed count on this replica at once. */
   async refresh(): Promise<void> {
-    const askedAt = performance.now();
+    const askedAt = this.#clock.uptime();
     try {
       const version = await readAccessVersion(this.#database);
       this.#outage.worked();
@@ -97,14 +102,14 @@ export class KeyCache {
       .map((id) => this.#holders.get(id))
       .map((holder) => (holder?.accessVersion === this.#version && this.usable ? holder : undefined));
     return (
-      cached.find(isUnexpired) ??
-      (await Promise.all(ids.map((id, at) => cached[at] ?? this.#lookUp(id)))).find(isUnexpired)
+      cached.find(this.#isUnexpired) ??
+      (await Promise.all(ids.map((id, at) => cached[at] ?? this.#lookUp(id)))).find(this.#isUnexpired)
     );
   }
 
   close(): void {
     this.#closed = true;
-    clearTimeout(this.#timer);
+    this.#clock.clear(this.#timer);
   }
 
   /** Brings the whole cache up to a new version, so that its keys are good for an outage without being used first. */
@@ -153,8 +158,4 @@ export class KeyCache {
 export function keysUnavailable(cause: unknown): BridgeError {
   const message = 'The gateway cannot check keys at the moment. Please try again later.';
   return new BridgeError(503, 'key_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
-}
-
-function isUnexpired(holder: KeyHolder | undefined): boolean {
-  return holder !== undefined && (holder.expiresAt === null || holder.expiresAt > Date.now());
 }

@@ -1,36 +1,43 @@
 import type { IncomingMessage } from 'node:http';
 import type { Admission, RoundPlan, TokenUsageRecord } from '@aibridge/bridge';
 import type { Settings } from '@aibridge/config';
-import { Budgets, Rate, type ReadSpend, type SharedState, Slots } from '@aibridge/limits';
 import { matchesModel } from '@aibridge/records';
 import type { KeyHolder } from '@aibridge/store';
-import ipaddr from 'ipaddr.js';
-import proxyAddress from 'proxy-addr';
+import { Budgets, type ReadSpend } from './budgets.ts';
+import { clientNetwork } from './client-network.ts';
 import { estimateMicros, unpricedMicros } from './estimate.ts';
+import { Rate } from './rate.ts';
 import { atCapacity, backgroundForbidden, modelForbidden, overBudget, overLimit } from './refusals.ts';
+import type { SharedState } from './shared-state.ts';
+import { Slots } from './slots.ts';
+
+type LimitSettings = Pick<
+  Settings,
+  'maxConcurrency' | 'userMaxConcurrency' | 'rateLimit' | 'tokenLimit' | 'trustedProxies'
+>;
 
 /** Applies the limits to requests, in their order: concurrency, requests, tokens, models, budgets. */
 export class Limiter {
-  readonly #settings: Settings;
+  readonly #settings: LimitSettings;
   readonly #slots: Slots;
   readonly #requests: Rate;
   readonly #tokens: Rate;
   readonly #budgets: Budgets;
-  readonly #isTrustedProxy: (address: string, hop: number) => boolean;
+  readonly #networkOf: (request: IncomingMessage) => string;
 
-  constructor(state: SharedState, settings: Settings, readSpend: ReadSpend) {
+  constructor(state: SharedState, settings: LimitSettings, readSpend: ReadSpend) {
     this.#settings = settings;
     this.#slots = new Slots(state, { all: settings.maxConcurrency, user: settings.userMaxConcurrency });
     this.#requests = new Rate(state, 'requests', settings.rateLimit, 1);
     this.#tokens = new Rate(state, 'tokens', settings.tokenLimit, 60);
     this.#budgets = new Budgets(state, readSpend);
-    this.#isTrustedProxy = proxyAddress.compile([...(settings.trustedProxies ?? [])]);
+    this.#networkOf = clientNetwork(settings.trustedProxies ?? []);
   }
 
   /** Counts a request that has no valid key against its address, and throws if that is over the rate. */
   async countStranger(request: IncomingMessage): Promise<void> {
     if (this.#settings.rateLimit > 0)
-      this.#checkRate(await this.#requests.add(`address:${networkOf(proxyAddress(request, this.#isTrustedProxy))}`, 1));
+      this.#checkRate(await this.#requests.add(`address:${this.#networkOf(request)}`, 1));
   }
 
   async admit(holder: KeyHolder, kind: 'intercepted' | 'passthrough'): Promise<Admission> {
@@ -112,11 +119,4 @@ function unpricedCost(usage: TokenUsageRecord): number {
     cacheWriteInputTokens: cacheWrite,
   } = usage;
   return unpricedMicros({ input, output, cacheRead, cacheWrite });
-}
-
-/** One IPv6 host has a whole /64 to choose from. */
-function networkOf(address: string | undefined): string {
-  if (!address || !ipaddr.isValid(address)) return 'unknown';
-  const parsed = ipaddr.process(address);
-  return parsed.kind() === 'ipv4' ? parsed.toString() : Buffer.from(parsed.toByteArray().slice(0, 8)).toString('hex');
 }

@@ -1,5 +1,5 @@
 import type { BridgeMonitor, EndedEvent } from '@aibridge/bridge';
-import { merged } from '@aibridge/records';
+import { merged } from '@aibridge/runtime';
 import { BoundedLabel, type Metrics } from '@aibridge/telemetry';
 
 export type TrafficEvents = Pick<BridgeMonitor, 'started' | 'ended' | 'refused' | 'passedThrough'>;

@@ -1,10 +1,11 @@
 import type { Network } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
+import type { KeyCache } from '@aibridge/identity';
 import { GrantEndedError, OAuthClient, type UserGrants, type UserTokens } from '@aibridge/mcp';
+import type { Clock } from '@aibridge/runtime';
 import { type Database, deleteGrant, listGrants, renewGrant, saveGrant } from '@aibridge/store';
+import type { Vault } from '@aibridge/vault';
 import { LRUCache } from 'lru-cache';
-import type { KeyCache } from '../identity/key-cache.ts';
-import type { Vault } from './vault.ts';
 
 const MAX_USERS = 20_000;
 
@@ -24,9 +25,10 @@ export interface GrantOptions {
   trafficDatabase: Database;
   /** For refreshes, which hold a connection while the authorization server answers. */
   database: Database;
-  keys: KeyCache;
+  keys: Pick<KeyCache, 'accessVersion' | 'reachable' | 'refresh'>;
   vault: Vault;
   dispatcher: ReturnType<Network['dispatcher']>;
+  clock: Clock;
 }
 
 /** Users' OAuth tokens. They are cached as keys are, until the database's access version changes. */
@@ -41,7 +43,8 @@ export class Grants implements UserGrants {
   }
 
   clientFor(server: McpServerSettings): OAuthClient {
-    const client = this.#clients.get(server.id) ?? new OAuthClient(server, this.#options.dispatcher);
+    const { dispatcher, clock } = this.#options;
+    const client = this.#clients.get(server.id) ?? new OAuthClient(server, dispatcher, clock);
     this.#clients.set(server.id, client);
     return client;
   }
@@ -53,7 +56,7 @@ export class Grants implements UserGrants {
   async accessToken(server: McpServerSettings, userId: string, rejected: string | undefined): Promise<string> {
     const connections = await this.#connections(userId);
     let connected = connections.get(server.id);
-    if (connected && !isUsable(connected.tokens, rejected)) {
+    if (connected && !this.#isUsable(connected.tokens, rejected)) {
       connected = await this.#renew(server, userId, rejected);
       if (connected) connections.set(server.id, connected);
       else connections.delete(server.id);
@@ -115,7 +118,7 @@ export class Grants implements UserGrants {
     const grant = await renewGrant(this.#options.database, userId, server.id, async (sealed) => {
       const stored = this.#open(sealed, server, userId);
       // Another replica may have refreshed while this one waited for the lock.
-      if (!stored || isUsable(stored, rejected)) return sealed;
+      if (!stored || this.#isUsable(stored, rejected)) return sealed;
       try {
         return this.#seal(await this.clientFor(server).refresh(stored), server, userId);
       } catch (error) {
@@ -125,6 +128,10 @@ export class Grants implements UserGrants {
     });
     const tokens = grant && this.#open(grant.sealed, server, userId);
     return tokens && { id: grant.id, tokens };
+  }
+
+  #isUsable({ accessToken, renewAt = Infinity }: UserTokens, rejected: string | undefined): boolean {
+    return accessToken !== rejected && this.#options.clock.now() < renewAt;
   }
 
   #seal(tokens: UserTokens, server: McpServerSettings, userId: string): Buffer {
@@ -140,8 +147,4 @@ export class Grants implements UserGrants {
 /** If a server's id is given to another address, its users' tokens do not follow. */
 function bindingOf({ publicUrl, clientId }: McpServerSettings, userId: string): unknown[] {
   return ['mcp grant', userId, publicUrl, clientId];
-}
-
-function isUsable({ accessToken, renewAt = Infinity }: UserTokens, rejected: string | undefined): boolean {
-  return accessToken !== rejected && Date.now() < renewAt;
 }

@@ -1,7 +1,7 @@
 import type { HiddenRoundStore } from '@aibridge/bridge';
 import { findHiddenRounds, type Queryable, saveHiddenRounds } from '@aibridge/store';
 import { type Logger, OutageLog } from '@aibridge/telemetry';
-import type { Vault } from './vault.ts';
+import type { Vault } from '@aibridge/vault';
 
 export interface HiddenRoundOptions {
   database: Queryable;

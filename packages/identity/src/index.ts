@@ -1,0 +1,10 @@
+export { ensureAdminKey } from './admin-key.ts';
+export { type Authorities, authenticate } from './authenticate.ts';
+export { ExternalTokens } from './external-tokens.ts';
+export { userFor } from './external-users.ts';
+export { KeyCache } from './key-cache.ts';
+export { digestKey, hashKey, newKeySecret } from './key-secret.ts';
+export type { Oidc } from './oidc.ts';
+export { Owners } from './owners.ts';
+export { ownCredentialOf, presentedKeys } from './presented-keys.ts';
+export { type Caller, confinedTo, requireUnconfined } from './roles.ts';

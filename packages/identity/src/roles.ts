@@ -1,0 +1,26 @@
+import type { Role } from '@aibridge/api';
+import { BridgeError } from '@aibridge/bridge';
+
+/** Someone who uses the management API. */
+export interface Caller {
+  userId: string;
+  username: string;
+  role: Role;
+  /** When the key that they have shown, or have signed in with, expires. */
+  expiresAt: number | null;
+}
+
+/** The user to whose things the caller is confined; nothing if they may act on everyone's. */
+export function confinedTo(caller: Caller, action: 'read' | 'change'): string | undefined {
+  return caller.role === 'admin' || (caller.role === 'auditor' && action === 'read') ? undefined : caller.userId;
+}
+
+export function requireUnconfined(caller: Caller, action: 'read' | 'change'): void {
+  if (confinedTo(caller, action) === undefined) return;
+  const needed = action === 'read' ? 'admin or auditor' : 'admin';
+  throw new BridgeError(
+    403,
+    'forbidden',
+    `This needs the role ${needed}; ${caller.username} has the role ${caller.role}.`,
+  );
+}

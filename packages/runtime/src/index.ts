@@ -1,0 +1,4 @@
+export { type Clock, systemClock, type Timer } from './clock.ts';
+export { withDeadline } from './deadline.ts';
+export { merged } from './merged.ts';
+export { pause } from './pause.ts';

@@ -1,0 +1,2 @@
+export { openVault } from './open-vault.ts';
+export { Vault } from './vault.ts';
