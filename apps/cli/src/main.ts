@@ -1,4 +1,5 @@
 import { ConfigError } from '@aibridge/config';
+import { readableStack } from '@aibridge/telemetry/readable-stack';
 import { CliError } from './cli-error.ts';
 import { createProgram } from './program.ts';
 import { printableLines } from './terminal/printable.ts';
@@ -9,6 +10,11 @@ process.removeAllListeners('warning').on('warning', (warning: Error & { code?: s
   if (warning.code !== 'DEP0060') for (const print of printWarning) print(warning);
 });
 
+// Node prints the stack after this, and exits.
+process.on('uncaughtExceptionMonitor', (error: unknown) => {
+  if (error instanceof Error) Reflect.set(error, 'stack', readableStack(error));
+});
+
 // Whoever reads the output may leave first, as `head` does. A server must not die of that.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
@@ -16,7 +22,7 @@ try {
   await createProgram().parseAsync();
 } catch (error) {
   const expected = error instanceof CliError || error instanceof ConfigError;
-  const text = expected ? error.message : String((error as Error).stack ?? error);
+  const text = expected ? error.message : error instanceof Error ? readableStack(error) : String(error);
   process.stderr.write(`${printableLines(text)}\n`);
   process.exitCode = error instanceof CliError ? error.exitCode : error instanceof ConfigError ? 2 : 1;
 }

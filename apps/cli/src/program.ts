@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { ownVersion } from './installation.ts';
 import { addConnectCommand } from './manage/connect.ts';
 import { addInterceptionCommands } from './manage/interceptions.ts';
 import { addKeyCommands } from './manage/keys.ts';
@@ -12,10 +12,9 @@ import { addUserCommands } from './manage/users.ts';
 import { addServiceCommands } from './serve/commands.ts';
 
 export function createProgram(): Command {
-  const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
   const program = new Command('aibridge')
     .description('A gateway between coding agents and their model providers.')
-    .version(version)
+    .version(ownVersion())
     .showHelpAfterError('Add --help to see what the command takes.')
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
   addServiceCommands(program.commandsGroup('Run:'));

@@ -1,7 +1,8 @@
 import { readdir, readFile } from 'node:fs/promises';
 import type { Database } from './database.ts';
 
-const MIGRATIONS = new URL('../migrations/', import.meta.url);
+/** Found by the package's name, which still holds once this code is in a bundle. */
+const MIGRATIONS = new URL('migrations/', import.meta.resolve('@aibridge/store/package.json'));
 /** A migration that starts with this line makes older releases refuse the database. */
 const BREAKING = '-- breaking';
 

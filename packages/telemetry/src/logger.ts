@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { type DestinationStream, type Logger, pino } from 'pino';
 import { gathered } from './gathered.ts';
 
@@ -9,9 +8,9 @@ export interface LogSettings {
   logFormat: 'auto' | 'json' | 'text';
 }
 
-export function createLogger({ logLevel, logFormat }: LogSettings): Logger {
+export async function createLogger({ logLevel, logFormat }: LogSettings): Promise<Logger> {
   const asText = logFormat === 'text' || (logFormat === 'auto' && process.stderr.isTTY);
-  const destination = asText ? readable() : gathered(process.stderr);
+  const destination = asText ? await readable() : gathered(process.stderr);
   return pino(
     {
       level: logLevel,
@@ -23,8 +22,8 @@ export function createLogger({ logLevel, logFormat }: LogSettings): Logger {
   );
 }
 
-function readable(): DestinationStream {
-  const { build } = createRequire(import.meta.url)('pino-pretty') as typeof import('pino-pretty');
+async function readable(): Promise<DestinationStream> {
+  const { build } = await import('pino-pretty');
   return build({
     destination: process.stderr,
     colorize: process.stderr.isTTY && process.stderr.hasColors(),

@@ -13,7 +13,7 @@ export async function runDoctor(
   asJson: boolean,
 ): Promise<void> {
   const { providers: configured, mcpServers } = lists();
-  const logger = createLogger({ ...settings, logLevel: 'silent' });
+  const logger = await createLogger({ ...settings, logLevel: 'silent' });
   const network = networkOf(settings);
   const providers = createProviders(configured, settings, network, logger);
   const checks = await Promise.all([

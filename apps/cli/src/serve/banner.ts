@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { COMMAND_FILE } from '../installation.ts';
 import type { RunningServer } from './start-server.ts';
 
 const quoted = (word: string): string => (/^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
@@ -6,7 +7,7 @@ const quoted = (word: string): string => (/^[\w./:@+-]+$/.test(word) ? word : `'
 /** A shell command that runs aibridge, as it is installed here, with these arguments. */
 export function ownCommand(...args: string[]): string {
   const onPath = path.basename(process.argv[1] ?? '') === 'aibridge';
-  const program = onPath ? ['aibridge'] : ['node', path.resolve(import.meta.dirname, '../../bin/aibridge.js')];
+  const program = onPath ? ['aibridge'] : ['node', COMMAND_FILE];
   return [...program, ...args].map(quoted).join(' ');
 }
 

@@ -9,12 +9,12 @@ import { openDatabase, openQueues, prepareDatabase, type QueueSetting, redisLoca
 export type MigrateSetting = 'databaseUrl' | 'dataDir' | 'logLevel' | 'logFormat';
 export type RecorderSetting = MigrateSetting | QueueSetting | 'retention' | 'abandonAfter' | MonitoringSetting;
 
-export function runService(
+export async function runService(
   { settings, warnings }: Pick<LoadedSettings<'logLevel' | 'logFormat'>, 'settings' | 'warnings'>,
   graceMs: number,
   work: (service: Service) => Promise<void>,
 ): Promise<void> {
-  const logger = createLogger(settings);
+  const logger = await createLogger(settings);
   for (const warning of warnings) logger.warn(warning);
   const lifetime = new Lifetime(logger, graceMs);
   return lifetime.run(() => work({ lifetime, logger }));

@@ -1,5 +1,6 @@
 import type { BridgeError } from '@aibridge/bridge';
 import type { Logger } from '@aibridge/telemetry';
+import { readableStack } from '@aibridge/telemetry/readable-stack';
 import type { TrafficEvents } from './traffic-metrics.ts';
 
 /** Adds a log line for each request to another monitor. No line holds a prompt, a reply or a key. */
@@ -43,6 +44,6 @@ export function withTrafficLog(monitor: TrafficEvents, logger: Logger): TrafficE
 
 function errorFields(error: BridgeError | undefined): object {
   if (!error) return {};
-  const stack = error.status === 500 && error.cause instanceof Error ? error.cause.stack : undefined;
+  const stack = error.status === 500 && error.cause instanceof Error ? readableStack(error.cause) : undefined;
   return { reason: error.code, cause: error, stack };
 }

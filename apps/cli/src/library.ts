@@ -1,0 +1,2 @@
+// What `import … from 'aibridge'` gives.
+export * from '@aibridge/bridge';
