@@ -33,6 +33,7 @@ export {
 export type { Admission, RoundPlan } from './admission.ts';
 export { BridgeError } from './bridge-error.ts';
 export { type Bridge, createBridge } from './create-bridge.ts';
-export type { BridgeMonitor, BridgeOptions, EndedEvent, Initiator, RoundEvent } from './options.ts';
+export type { Initiator } from './initiator.ts';
+export type { BridgeMonitor, BridgeOptions, EndedEvent, RoundEvent } from './options.ts';
 export type { ClientMcpPolicy, HiddenRoundStore, ToolOptions } from './tools/tool-options.ts';
-export type { OwnerStore, Ownership } from './upstream/ownership.ts';
+export type { OwnerStore, Ownership } from './upstream/owner-store.ts';

@@ -10,20 +10,9 @@ import {
 } from '@aibridge/records';
 import type { Admission } from './admission.ts';
 import type { BridgeError } from './bridge-error.ts';
+import type { Initiator } from './initiator.ts';
 import type { ClientMcpPolicy, ToolOptions } from './tools/tool-options.ts';
-import type { OwnerStore } from './upstream/ownership.ts';
-
-/** Who is calling. */
-export interface Initiator {
-  readonly id: string;
-  readonly name?: string | undefined;
-  /** The id of the credential that was shown, never the credential itself. */
-  readonly apiKeyId?: string | undefined;
-  /** Added to the metadata of this request's interception. */
-  readonly metadata?: Readonly<Record<string, string>> | undefined;
-  /** Headers that hold the user's own credential for the provider, which is then used in place of a shared key. */
-  readonly ownCredential?: Readonly<Record<string, string>> | undefined;
-}
+import type { OwnerStore } from './upstream/owner-store.ts';
 
 export interface BridgeOptions<Caller extends Initiator = Initiator> {
   /** Each is served under its name: `/anthropic/v1/messages`. */

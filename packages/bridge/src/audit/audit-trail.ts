@@ -20,7 +20,8 @@ import {
 } from '@aibridge/records';
 import { merged } from '@aibridge/runtime';
 import { nowhereToRecord } from '../bridge-error.ts';
-import type { BridgeContext, Initiator } from '../options.ts';
+import type { Initiator } from '../initiator.ts';
+import type { BridgeContext } from '../options.ts';
 import type { Route } from '../routing/router.ts';
 import { clipContent, clipMessage, clipName, contextMetadata, sessionName } from './clip.ts';
 import { clientHints, identifyClient } from './identify-client.ts';

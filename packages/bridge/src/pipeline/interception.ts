@@ -13,7 +13,8 @@ import type { AuditTrail } from '../audit/audit-trail.ts';
 import type { BridgeError } from '../bridge-error.ts';
 import type { BodyRoom } from '../http/body-memory.ts';
 import type { Downstream, WholeReply } from '../http/downstream.ts';
-import type { BridgeContext, Initiator, RoundEvent } from '../options.ts';
+import type { Initiator } from '../initiator.ts';
+import type { BridgeContext, RoundEvent } from '../options.ts';
 import type { Route } from '../routing/router.ts';
 import type { Upstream } from '../upstream/upstream.ts';
 

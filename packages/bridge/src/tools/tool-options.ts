@@ -1,5 +1,5 @@
 import type { InjectedTool, StoredRounds } from '@aibridge/protocols';
-import type { Initiator } from '../options.ts';
+import type { Initiator } from '../initiator.ts';
 
 export interface ToolOptions {
   /** The tools to offer this initiator, in an order that stays the same from request to request. */

@@ -2,23 +2,6 @@ import type { StoredObject } from '@aibridge/protocols';
 import { BridgeError } from '../bridge-error.ts';
 import type { Arrival } from '../pipeline/interception.ts';
 
-/** Who made an object that a provider stores, and under which account. */
-export interface Ownership extends StoredObject {
-  initiatorId: string;
-  provider: string;
-  keyId: string;
-}
-
-/** Keeps users of a shared key from each other's stored responses, conversations and items. */
-export interface OwnerStore {
-  /** Resolves when other replicas can find them, or when that has to wait for a store. It must not reject. */
-  save(owned: readonly Ownership[]): Promise<void>;
-  /** If it rejects, the request gets 503. */
-  find(ids: readonly string[]): Promise<Ownership[]>;
-  /** Refuses responses and conversations that were not made through this bridge. */
-  readonly isStrict?: boolean | undefined;
-}
-
 /** A server that ignores case or a suffix would take several spellings for the same id. */
 const canonical = (id: string): string => id.trim().toLowerCase().slice(0, 256);
 const spellingsOf = (id: string): string[] => [canonical(id), canonical(id).replace(/[^\w-].*/s, '')];

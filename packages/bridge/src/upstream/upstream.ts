@@ -12,7 +12,8 @@ import { clipName } from '../audit/clip.ts';
 import { BridgeError } from '../bridge-error.ts';
 import type { Downstream } from '../http/downstream.ts';
 import { upstreamHeaders } from '../http/headers.ts';
-import type { BridgeContext, Initiator } from '../options.ts';
+import type { Initiator } from '../initiator.ts';
+import type { BridgeContext } from '../options.ts';
 import type { Route } from '../routing/router.ts';
 import { examine, type KeyFault } from './key-fault.ts';
 
