@@ -1,15 +1,10 @@
 import type { Usage } from '@aibridge/records';
+import type { JsonBody } from './json/body.ts';
 import type { JsonObject } from './json/values.ts';
 import type { UserTurn } from './prompt/user-turn.ts';
 import type { SseEvent } from './sse/event.ts';
 import type { Conversation } from './tools/conversation.ts';
 import type { ReplyJoiner } from './tools/joiner.ts';
-
-/** A JSON document, as it was written and as it reads. */
-export interface JsonBody {
-  readonly bytes: Buffer;
-  readonly json: JsonObject;
-}
 
 /** An error of the gateway's own, before a dialect spells it. */
 export interface WireError {
@@ -80,12 +75,6 @@ export interface RoundObserver {
   storedObjects?(): StoredObject[];
   /** What ends the stream so that the client knows that it failed; nothing if the provider has already said so. */
   failureEvent(error: WireError): SseEvent | undefined;
-}
-
-/** Whole events that do nothing but add to one block of text. */
-export interface TextRun {
-  index: number;
-  text: string;
 }
 
 export interface RoundReport {

@@ -1,4 +1,4 @@
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, type JsonObject } from '../json/values.ts';
 import { openaiToolUse } from '../openai/tool-use.ts';
 import { type Entry, textsOf } from '../prompt/user-turn.ts';

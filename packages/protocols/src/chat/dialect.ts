@@ -1,4 +1,5 @@
-import type { Dialect, JsonBody } from '../dialect.ts';
+import type { Dialect } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { setMember } from '../json/patch.ts';
 import { asArray, asCount, asObject, asText, isObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';

@@ -1,4 +1,4 @@
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { stringifyExact } from '../json/exact.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { withEarlierOutput } from '../openai/tool-use.ts';

@@ -1,6 +1,7 @@
 import type { ChatCompletion, ChatCompletionChunk } from 'openai/resources/chat/completions';
-import type { JsonBody, RoundObserver, RoundPhase, RoundReport, WireError } from '../dialect.ts';
+import type { RoundObserver, RoundPhase, RoundReport, WireError } from '../dialect.ts';
 import { errorMessage } from '../error-message.ts';
+import type { JsonBody } from '../json/body.ts';
 import { setMember } from '../json/patch.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';

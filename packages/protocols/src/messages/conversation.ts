@@ -1,4 +1,4 @@
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { readElement } from '../json/patch.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import type { Entry } from '../prompt/user-turn.ts';

@@ -1,7 +1,8 @@
-import type { JsonBody, TextRun } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { stringifyExact } from '../json/exact.ts';
 import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { editEvent, makeEvent, type SseEvent } from '../sse/event.ts';
+import type { TextRun } from '../sse/text-run.ts';
 import { type Claims, type EarlierOutput, exactObject, type ModelTurn, type ReplyJoiner } from '../tools/joiner.ts';
 import { mergeUsage } from './usage.ts';
 

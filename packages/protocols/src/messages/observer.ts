@@ -1,6 +1,7 @@
 import type { BetaMessage, BetaRawContentBlockDelta } from '@anthropic-ai/sdk/resources/beta/messages';
-import type { JsonBody, RoundObserver, RoundPhase, RoundReport, Thought, ToolCall, WireError } from '../dialect.ts';
+import type { RoundObserver, RoundPhase, RoundReport, Thought, ToolCall, WireError } from '../dialect.ts';
 import { errorMessage } from '../error-message.ts';
+import type { JsonBody } from '../json/body.ts';
 import { rawValue } from '../json/patch.ts';
 import { children, locate } from '../json/scan.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';

@@ -1,4 +1,4 @@
-import type { TextRun } from '../dialect.ts';
+import type { TextRun } from '../sse/text-run.ts';
 
 /** A text delta as Anthropic writes it, which pads its events with spaces. Any other spelling is left to the parser. */
 const TEXT_EVENT =

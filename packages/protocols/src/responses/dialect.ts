@@ -1,4 +1,5 @@
-import type { Dialect, JsonBody, ModelRequest } from '../dialect.ts';
+import type { Dialect, ModelRequest } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, asText, type JsonObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';
 import { ResponsesConversation } from './conversation.ts';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { stringifyExact } from '../json/exact.ts';
 import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { withEarlierOutput } from '../openai/tool-use.ts';

@@ -1,6 +1,7 @@
 import type { Response, ResponseStreamEvent } from 'openai/resources/responses/responses';
-import type { JsonBody, RoundObserver, RoundPhase, RoundReport, StoredObject, WireError } from '../dialect.ts';
+import type { RoundObserver, RoundPhase, RoundReport, StoredObject, WireError } from '../dialect.ts';
 import { errorMessage } from '../error-message.ts';
+import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { readOpenaiUsage } from '../openai/usage.ts';
 import { makeEvent, type SseEvent } from '../sse/event.ts';

@@ -1,4 +1,4 @@
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { editArray, readElement, removeMembers } from '../json/patch.ts';
 import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
 

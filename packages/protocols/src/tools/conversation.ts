@@ -1,4 +1,4 @@
-import type { JsonBody } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { stringifyExact } from '../json/exact.ts';
 import { editArray, prependElements, readElement, setMember } from '../json/patch.ts';
 import { asArray, type JsonObject } from '../json/values.ts';

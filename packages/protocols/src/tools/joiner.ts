@@ -1,7 +1,8 @@
-import type { JsonBody, TextRun } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { parseExact } from '../json/exact.ts';
 import { asObject, type JsonObject, parseObject } from '../json/values.ts';
 import type { SseEvent } from '../sse/event.ts';
+import type { TextRun } from '../sse/text-run.ts';
 
 /** Says whether a call of this name is the gateway's to run. */
 export type Claims = (name: unknown) => boolean;
