@@ -1,7 +1,7 @@
 import { ConfigError } from './config-error.ts';
 import { readValue } from './read-value.ts';
 import type { Declaration, ValuesOf } from './settings.ts';
-import type { Source } from './sources.ts';
+import type { Source } from './source.ts';
 import * as types from './value-types.ts';
 
 export const PRICE_SETTINGS = {

@@ -1,7 +1,7 @@
 import { ConfigError } from './config-error.ts';
 import { readValue } from './read-value.ts';
 import { type Declaration, SETTINGS, type Settings, type ValuesOf } from './settings.ts';
-import type { Source } from './sources.ts';
+import type { Source } from './source.ts';
 import { variableOf } from './spellings.ts';
 import * as types from './value-types.ts';
 

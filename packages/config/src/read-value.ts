@@ -1,6 +1,6 @@
 import { ConfigError } from './config-error.ts';
 import type { Declaration } from './settings.ts';
-import type { Source } from './sources.ts';
+import type { Source } from './source.ts';
 import { readTextFile } from './text-file.ts';
 
 /** A setting's value from the first source that gives one. */

@@ -6,20 +6,10 @@ import { MCP_SERVER_SETTINGS } from './mcp-servers.ts';
 import { PRICE_SETTINGS } from './prices.ts';
 import { PROVIDER_SETTINGS } from './providers.ts';
 import { SETTINGS } from './settings.ts';
+import type { Source } from './source.ts';
 import { fileKeyOf, flagOf, formsOf, nearest, VARIABLE_PREFIXES, variableOf } from './spellings.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
-
-/** One place where settings are given. */
-export interface Source {
-  /** How the person spelled the name, for messages. */
-  spell(name: string): string;
-  /** An empty value is unset. */
-  get(name: string): string | undefined;
-  resolvePath(text: string): string;
-  /** A source of its own for each MCP server that is given here. */
-  mcpServers(): Source[];
-}
 
 const FORMS = formsOf(SETTINGS);
 const MCP_FORMS = formsOf(MCP_SERVER_SETTINGS);
