@@ -1,8 +1,8 @@
 import { ConfigError } from './config-error.ts';
+import type { Declaration, ValuesOf } from './declaration.ts';
 import { readValue } from './read-value.ts';
-import type { Declaration, ValuesOf } from './settings.ts';
 import type { Source } from './source.ts';
-import * as types from './value-types.ts';
+import * as types from './value-types/index.ts';
 
 /** The server id of the gateway's own tools. */
 export const BUILT_IN_SERVER_ID = 'aibridge';

@@ -1,8 +1,8 @@
 import { ConfigError } from './config-error.ts';
+import type { Declaration, ValuesOf } from './declaration.ts';
 import { readValue } from './read-value.ts';
-import type { Declaration, ValuesOf } from './settings.ts';
 import type { Source } from './source.ts';
-import * as types from './value-types.ts';
+import * as types from './value-types/index.ts';
 
 export const PRICE_SETTINGS = {
   model: { type: types.text, description: 'The model, with * for any text. The first entry that fits is used.' },

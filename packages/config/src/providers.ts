@@ -1,9 +1,10 @@
 import { ConfigError } from './config-error.ts';
+import type { Declaration, ValuesOf } from './declaration.ts';
 import { readValue } from './read-value.ts';
-import { type Declaration, SETTINGS, type Settings, type ValuesOf } from './settings.ts';
+import { SETTINGS, type Settings } from './settings.ts';
 import type { Source } from './source.ts';
 import { variableOf } from './spellings.ts';
-import * as types from './value-types.ts';
+import * as types from './value-types/index.ts';
 
 const TYPES = ['anthropic', 'openai', 'bedrock', 'vertex', 'azure', 'gemini', 'copilot'] as const;
 type Type = (typeof TYPES)[number];

@@ -1,5 +1,5 @@
 import { ConfigError } from './config-error.ts';
-import type { Declaration } from './settings.ts';
+import type { Declaration } from './declaration.ts';
 import type { Source } from './source.ts';
 import { readTextFile } from './text-file.ts';
 

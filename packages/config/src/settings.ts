@@ -1,16 +1,5 @@
-import * as types from './value-types.ts';
-
-export interface Declaration<Value = unknown> {
-  readonly type: types.ValueType<Value>;
-  readonly description: string;
-  readonly default?: string;
-  /** What happens without it, where there is no default value. */
-  readonly unset?: string;
-  /** A secret has a `_FILE` form, and its value is never shown. */
-  readonly secret?: boolean;
-  /** Another tool's variable, read when the setting is given in no other way. */
-  readonly fallbackVariable?: string;
-}
+import type { Declaration, ValuesOf } from './declaration.ts';
+import * as types from './value-types/index.ts';
 
 /** Every setting. Its flag, variable, file key, help text and entry in the manual all come from here. */
 export const SETTINGS = {
@@ -371,13 +360,6 @@ export const SETTINGS = {
 } as const satisfies Record<string, Declaration>;
 
 export type SettingName = keyof typeof SETTINGS;
-
-type ValueOf<Declared> =
-  Declared extends Declaration<infer Value>
-    ? Value | (Declared extends { default: string } ? never : undefined)
-    : never;
-
-export type ValuesOf<Declarations> = { readonly [Name in keyof Declarations]: ValueOf<Declarations[Name]> };
 
 /** Durations are in milliseconds, sizes in bytes and paths absolute. */
 export type Settings = ValuesOf<typeof SETTINGS>;

@@ -1,5 +1,5 @@
 import leven from 'leven';
-import type { Declaration } from './settings.ts';
+import type { Declaration } from './declaration.ts';
 
 export const VARIABLE_PREFIXES = ['AIBRIDGE_', 'CODER_AIBRIDGE_', 'CODER_AI_GATEWAY_'] as const;
 

@@ -1,0 +1,44 @@
+import { valueType } from './value-type.ts';
+
+const UNIT_MS: Readonly<Record<string, number>> = {
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+  w: 604_800_000,
+};
+
+const DURATION_PART = /(\d+(?:\.\d+)?)\s*(ms|s|m|h|d|w)\s*/g;
+
+/** Milliseconds of `90s`, `1h30m` or `7d`. A bare number other than 0 has no unit, so it is no duration. */
+export function parseDuration(text: string): number | undefined {
+  if (text === '0') return 0;
+  if (text === '' || text.replace(DURATION_PART, '') !== '') return undefined;
+  const parts = [...text.matchAll(DURATION_PART)];
+  return Math.round(parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * (UNIT_MS[unit ?? ''] ?? 0), 0));
+}
+
+/** Node's timers overflow a little short of 25 days. */
+export const timer = valueType(
+  'duration',
+  'a duration with its unit, such as 30s, 5m or 1h30m, of 24d at most',
+  (text) => {
+    const milliseconds = parseDuration(text);
+    return milliseconds !== undefined && milliseconds <= 24 * 86_400_000 ? milliseconds : undefined;
+  },
+);
+
+export const duration = valueType(
+  'duration',
+  'a duration with its unit, such as 12h or 30d, of 3650d at most',
+  (text) => {
+    const milliseconds = parseDuration(text);
+    return milliseconds !== undefined && milliseconds <= 3650 * 86_400_000 ? milliseconds : undefined;
+  },
+);
+
+export const longTimer = valueType('duration', 'a duration from 3s to 1d', (text) => {
+  const milliseconds = parseDuration(text) ?? 0;
+  return milliseconds >= 3000 && milliseconds <= 86_400_000 ? milliseconds : undefined;
+});

@@ -1,0 +1,39 @@
+import { listOf, valueType } from './value-type.ts';
+
+export const identifier = valueType('id', '1 to 32 letters, digits, _ or -', (given) =>
+  /^[\w-]{1,32}$/.test(given) ? given : undefined,
+);
+
+export const cloudName = valueType('name', 'a name of letters, digits and - . : such as us-east-1', (given) =>
+  /^[a-z\d][a-z\d.:-]*$/i.test(given) ? given : undefined,
+);
+
+export const nameList = listOf(
+  'name',
+  'names with no spaces',
+  (item) => (/\s/.test(item) ? undefined : item),
+  'as given',
+);
+
+export const groupList = listOf('group', 'names of groups', (item) => item);
+
+export const scopes = valueType('scope,…', 'scopes', (given) =>
+  given
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .join(' '),
+);
+
+export const tagList = listOf('key=value', 'tags such as region=eu, of letters, digits and . _ - /', (item) =>
+  /^[\w./-]{1,63}=[\w./-]{1,63}$/.test(item) ? item : undefined,
+);
+
+export const modelMap = listOf(
+  'asked=sent',
+  'a map of models, or pairs such as claude-*=my-model',
+  (item) => {
+    const [, pattern, name] = /^([^\s=]+)\s*=\s*(\S+)$/.exec(item) ?? [];
+    return pattern && name ? ([pattern, name] as const) : undefined;
+  },
+  'as given',
+);

@@ -1,0 +1,29 @@
+import { type ValueType, valueType } from './value-type.ts';
+
+export const baseUrl = valueType('url', 'an http:// or https:// URL with no password, query or fragment', (text) => {
+  const url = URL.parse(text);
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash)
+    return undefined;
+  return `${url.origin}${url.pathname.replace(/\/+$/, '')}/`;
+});
+
+export const endpointUrl = valueType('url', 'an http:// or https:// URL with no password or fragment', (given) => {
+  const url = URL.parse(given);
+  return url && /^https?:$/.test(url.protocol) && !url.username && !url.password && !url.hash ? url.href : undefined;
+});
+
+/** As other programs read `HTTPS_PROXY`, the scheme may be left out. */
+export const proxyUrl = valueType('url', 'an http:// or https:// URL of a proxy', (given) => {
+  const url = URL.parse(given.includes('://') ? given : `http://${given}`);
+  return url && /^https?:$/.test(url.protocol) ? url.href : undefined;
+});
+
+export function connectionUrl(...schemes: string[]): ValueType<string> {
+  const expected = `a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}, with special characters in its password percent-encoded`;
+  // Postgres allows a user with no host, for a Unix socket; a URL parser does not.
+  return valueType('url', expected, (text) =>
+    schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text.replace('@/', '@host/'))
+      ? text
+      : undefined,
+  );
+}
