@@ -1,7 +1,8 @@
 import { ConfigError } from './config-error.ts';
 import { type McpServerSettings, readMcpServers } from './mcp-servers.ts';
 import { type PriceSettings, readPrices } from './prices.ts';
-import { type ProviderSettings, readProviders } from './providers.ts';
+import type { ProviderSettings } from './providers/provider-settings.ts';
+import { readProviders } from './providers/read-providers.ts';
 import { readValue } from './read-value.ts';
 import { declarationOf, type SettingName, type Settings } from './settings.ts';
 import {

@@ -1,0 +1,70 @@
+import { ConfigError } from '../config-error.ts';
+import { SETTINGS, type Settings } from '../settings.ts';
+import { variableOf } from '../spellings.ts';
+import type { ProviderSettings } from './provider-settings.ts';
+
+export const BYOK_ADVICE =
+  'Send your own credential in Authorization or X-Api-Key, and your gateway key in X-AIBridge-Key.';
+
+export function vendorProviders(settings: Settings): ProviderSettings[] {
+  // A server of one's own may need no key.
+  const vendor = (type: 'anthropic' | 'openai'): ProviderSettings => {
+    const [key, baseUrl] = [settings[`${type}Key`], settings[`${type}BaseUrl`]];
+    const advice = `This gateway has no key for ${type}. Its administrator can set ${variableOf(`${type}Key`)}.`;
+    return {
+      name: type,
+      type,
+      key,
+      baseUrl,
+      noSharedCredential: key || baseUrl !== SETTINGS[`${type}BaseUrl`].default ? undefined : advice,
+    };
+  };
+  return [
+    vendor('anthropic'),
+    vendor('openai'),
+    { name: 'copilot', type: 'copilot', baseUrl: settings.copilotBaseUrl, noSharedCredential: BYOK_ADVICE },
+    {
+      name: 'chatgpt',
+      type: 'openai',
+      baseUrl: settings.chatgptBaseUrl,
+      noSharedCredential: `This route is for your own ChatGPT subscription. ${BYOK_ADVICE}`,
+    },
+  ];
+}
+
+export function bedrockProvider(settings: Settings): ProviderSettings | undefined {
+  const {
+    bedrockRegion,
+    bedrockBaseUrl: baseUrl,
+    bedrockKey: key,
+    bedrockAccessKey: accessKey,
+    bedrockAccessKeySecret: accessKeySecret,
+  } = settings;
+  if (!bedrockRegion && !baseUrl && !key && !accessKey) return undefined;
+  const region = bedrockRegion ?? (baseUrl && (/\.([a-z]{2}(?:-[a-z]+)+-\d)\./.exec(baseUrl)?.[1] ?? 'us-east-1'));
+  if (!region)
+    throw new ConfigError(`${variableOf('bedrockRegion')} is missing: Bedrock needs a region, such as us-east-1.`);
+  if (Boolean(accessKey) !== Boolean(accessKeySecret))
+    throw new ConfigError(
+      `Give ${variableOf('bedrockAccessKey')} and ${variableOf('bedrockAccessKeySecret')} together.`,
+    );
+  const {
+    bedrockModel: model,
+    bedrockSmallFastModel: smallFastModel,
+    bedrockDropBetas: dropBetas,
+    bedrockDropFields: dropFields,
+  } = settings;
+  return {
+    name: 'anthropic',
+    type: 'bedrock',
+    region,
+    baseUrl,
+    key,
+    accessKey,
+    accessKeySecret,
+    model,
+    smallFastModel,
+    dropBetas,
+    dropFields,
+  };
+}

@@ -1,0 +1,92 @@
+import { ConfigError } from '../config-error.ts';
+import { readValue } from '../read-value.ts';
+import type { Settings } from '../settings.ts';
+import type { Source } from '../source.ts';
+import { BYOK_ADVICE, bedrockProvider, vendorProviders } from './built-in-providers.ts';
+import {
+  PROVIDER_SETTINGS,
+  type ProviderFields,
+  type ProviderSettings,
+  type ProviderType,
+} from './provider-settings.ts';
+
+type Field = keyof ProviderFields;
+
+const COMMON: Field[] = ['name', 'type', 'baseUrl', 'models'];
+const DIRECT: Field[] = [...COMMON, 'key', 'fallbacks', 'byokOnly'];
+const HOSTED: Field[] = [...COMMON, 'key', 'fallbacks', 'region', 'apiVersion', 'dropBetas', 'dropFields'];
+
+const RULES: Readonly<Record<ProviderType, { api: string; takes: Field[]; needs?: Field[] }>> = {
+  anthropic: { api: 'anthropic', takes: DIRECT },
+  openai: { api: 'openai', takes: DIRECT },
+  gemini: { api: 'gemini', takes: DIRECT },
+  copilot: { api: 'copilot', takes: COMMON },
+  azure: { api: 'openai', takes: [...DIRECT, 'apiVersion'], needs: ['baseUrl'] },
+  bedrock: {
+    api: 'anthropic',
+    takes: [...HOSTED, 'accessKey', 'accessKeySecret', 'model', 'smallFastModel'],
+    needs: ['region'],
+  },
+  vertex: { api: 'anthropic', takes: [...HOSTED, 'project', 'credentials'], needs: ['region', 'project'] },
+};
+
+/** The first segments of the gateway's own paths. */
+const RESERVED_NAMES = ['api', 'mcp', 'auth', 'dashboard', 'healthz', 'readyz', 'metrics'];
+
+/** The built-in providers, then those of the file. */
+export function readProviders(entries: readonly Source[], settings: Settings): ProviderSettings[] {
+  const vendors = vendorProviders(settings);
+  const bedrock = bedrockProvider(settings);
+  const builtIn = vendors.map((one) => (one.name === bedrock?.name ? bedrock : one));
+  const listed = entries.map((entry) => readProvider(entry, [...builtIn, ...vendors]));
+  const twice = listed.findIndex(({ name }, at) => listed.findIndex((one) => one.name === name) !== at);
+  if (twice !== -1)
+    throw new ConfigError(`${entries[twice]?.spell('name')}: the name "${listed[twice]?.name}" is already taken.`);
+  const all = [...builtIn.filter(({ name }) => !listed.some((one) => one.name === name)), ...listed];
+  for (const [at, provider] of listed.entries()) checkFallbacks(provider, all, entries[at]?.spell('fallbacks'));
+  return all;
+}
+
+function readProvider(entry: Source, builtIn: readonly ProviderSettings[]): ProviderSettings {
+  const values = Object.entries(PROVIDER_SETTINGS).map(([field, declared]) => [
+    field,
+    readValue(field, declared, [entry]),
+  ]);
+  const given = Object.fromEntries(values.filter(([, value]) => value !== undefined)) as Partial<ProviderFields>;
+  const { name, type } = given;
+  if (!name || !type)
+    throw new ConfigError(`${entry.spell(name ? 'type' : 'name')} is missing: a provider needs a name and a type.`);
+  if (RESERVED_NAMES.includes(name.toLowerCase()))
+    throw new ConfigError(`${entry.spell('name')}: the gateway itself uses the path /${name}.`);
+  const { takes, needs = [] } = RULES[type];
+  const stray = (Object.keys(given) as Field[]).find((field) => !takes.includes(field));
+  if (stray) throw new ConfigError(`${entry.spell(stray)} does not apply to a provider of the type ${type}.`);
+
+  // An entry can add fallbacks to a built-in provider whose key stays in a variable. The key does not follow it elsewhere.
+  const replaced = given.baseUrl ? undefined : builtIn.find((one) => one.name === name && one.type === type);
+  const fields = { ...replaced, ...given, name, type };
+  const missing = needs.find((field) => fields[field] === undefined);
+  if (missing) throw new ConfigError(`${entry.spell(missing)} is missing: a provider of the type ${type} needs it.`);
+  if (Boolean(fields.accessKey) !== Boolean(fields.accessKeySecret))
+    throw new ConfigError(`Give ${entry.spell('accessKey')} and ${entry.spell('accessKeySecret')} together.`);
+  if (fields.byokOnly || type === 'copilot')
+    return { ...fields, key: undefined, noSharedCredential: `The provider ${name} has no shared key. ${BYOK_ADVICE}` };
+  if (fields.key) return { ...fields, noSharedCredential: undefined };
+  if (takes.includes('byokOnly') && (!fields.baseUrl || type === 'azure'))
+    throw new ConfigError(`${entry.spell('key')} is missing. For users' own credentials alone, set byok_only: true.`);
+  return fields;
+}
+
+function checkFallbacks(
+  { name, type, fallbacks = [] }: ProviderSettings,
+  all: readonly ProviderSettings[],
+  place: string | undefined,
+): void {
+  for (const wanted of fallbacks) {
+    const found = all.find((one) => one.name === wanted && one.name !== name);
+    if (!found) throw new ConfigError(`${place}: there is no other provider named "${wanted}".`);
+    if (RULES[found.type].api !== RULES[type].api)
+      throw new ConfigError(`${place}: "${wanted}" does not speak the API of ${RULES[type].api}.`);
+    if (found.noSharedCredential) throw new ConfigError(`${place}: "${wanted}" has no key.`);
+  }
+}
