@@ -1,15 +1,16 @@
-// Writes the tables of docs/settings.md from the settings' declaration. With --check, fails if it is out of date.
+// Writes the tables of docs/settings.md from the settings' declarations. With --check, fails if it is out of date.
 import { readFileSync, writeFileSync } from 'node:fs';
-import {
-  fileKeyOf,
-  MCP_SERVER_SETTINGS,
-  PRICE_SETTINGS,
-  PROVIDER_SETTINGS,
-  SETTINGS,
-} from '../packages/config/dist/index.js';
+import { fileKeyOf, MCP_SERVER_SETTINGS, PRICE_SETTINGS, PROVIDER_SETTINGS } from '../packages/config/dist/index.js';
+import { TOPICS } from '../packages/config/dist/settings/index.js';
 
 const PAGE = new URL('../docs/settings.md', import.meta.url);
 const MARKER = '<!-- The tables are written by "npm run docs". -->';
+const SECTIONS = [
+  ...TOPICS,
+  { title: 'Each provider', settings: PROVIDER_SETTINGS },
+  { title: 'Each MCP server', settings: MCP_SERVER_SETTINGS },
+  { title: 'Each price', settings: PRICE_SETTINGS },
+];
 
 function tableOf(declarations) {
   const rows = Object.entries(declarations).map(
@@ -24,7 +25,8 @@ function tableOf(declarations) {
 
 const current = readFileSync(PAGE, 'utf8');
 const [introduction] = current.split(MARKER);
-const page = `${introduction}${MARKER}\n\n## General\n\n${tableOf(SETTINGS)}\n\n## Each provider\n\n${tableOf(PROVIDER_SETTINGS)}\n\n## Each MCP server\n\n${tableOf(MCP_SERVER_SETTINGS)}\n\n## Each price\n\n${tableOf(PRICE_SETTINGS)}\n`;
+const sections = SECTIONS.map(({ title, settings }) => `## ${title}\n\n${tableOf(settings)}\n`);
+const page = `${introduction}${MARKER}\n\n${sections.join('\n')}`;
 if (!process.argv.includes('--check')) {
   writeFileSync(PAGE, page);
 } else if (page !== current) {

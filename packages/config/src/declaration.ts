@@ -12,6 +12,12 @@ export interface Declaration<Value = unknown> {
   readonly fallbackVariable?: string;
 }
 
+/** Settings that belong together, and make one section of the manual. */
+export interface Topic {
+  readonly title: string;
+  readonly settings: Readonly<Record<string, Declaration>>;
+}
+
 type ValueOf<Declared> =
   Declared extends Declaration<infer Value>
     ? Value | (Declared extends { default: string } ? never : undefined)

@@ -4,7 +4,7 @@ export { type LoadedSettings, loadSettings, type SettingLists } from './load-set
 export { BUILT_IN_SERVER_ID, MCP_SERVER_SETTINGS, type McpServerSettings } from './mcp-servers.ts';
 export { PRICE_SETTINGS } from './prices.ts';
 export { PROVIDER_SETTINGS, type ProviderSettings } from './providers/provider-settings.ts';
-export { declarationOf, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings.ts';
+export { declarationOf, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings/index.ts';
 export { type Environment, isMcpServerFlag } from './sources.ts';
 export { fileKeyOf, flagOf, variableOf } from './spellings.ts';
 export { readTextFile } from './text-file.ts';

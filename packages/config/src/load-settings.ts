@@ -4,7 +4,7 @@ import { type PriceSettings, readPrices } from './prices.ts';
 import type { ProviderSettings } from './providers/provider-settings.ts';
 import { readProviders } from './providers/read-providers.ts';
 import { readValue } from './read-value.ts';
-import { declarationOf, type SettingName, type Settings } from './settings.ts';
+import { declarationOf, type SettingName, type Settings } from './settings/index.ts';
 import {
   type Environment,
   fileSource,

@@ -5,7 +5,7 @@ import { readConfigFile, rejectUnknownKeys } from './config-file.ts';
 import { MCP_SERVER_SETTINGS } from './mcp-servers.ts';
 import { PRICE_SETTINGS } from './prices.ts';
 import { PROVIDER_SETTINGS } from './providers/provider-settings.ts';
-import { SETTINGS } from './settings.ts';
+import { SETTINGS } from './settings/index.ts';
 import type { Source } from './source.ts';
 import { fileKeyOf, flagOf, formsOf, nearest, VARIABLE_PREFIXES, variableOf } from './spellings.ts';
 

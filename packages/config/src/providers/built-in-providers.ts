@@ -1,5 +1,5 @@
 import { ConfigError } from '../config-error.ts';
-import { SETTINGS, type Settings } from '../settings.ts';
+import { SETTINGS, type Settings } from '../settings/index.ts';
 import { variableOf } from '../spellings.ts';
 import type { ProviderSettings } from './provider-settings.ts';
 

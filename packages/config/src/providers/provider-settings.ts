@@ -1,5 +1,5 @@
 import type { Declaration, ValuesOf } from '../declaration.ts';
-import { SETTINGS } from '../settings.ts';
+import { SETTINGS } from '../settings/index.ts';
 import * as types from '../value-types/index.ts';
 
 const TYPES = ['anthropic', 'openai', 'bedrock', 'vertex', 'azure', 'gemini', 'copilot'] as const;

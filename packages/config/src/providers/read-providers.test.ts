@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { loadSettings } from '../load-settings.ts';
-import { SETTING_NAMES } from '../settings.ts';
+import { SETTING_NAMES } from '../settings/index.ts';
 
 function load(entries: string[], environment = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aibridge-test-'));

@@ -1,6 +1,6 @@
 import { ConfigError } from '../config-error.ts';
 import { readValue } from '../read-value.ts';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../settings/index.ts';
 import type { Source } from '../source.ts';
 import { BYOK_ADVICE, bedrockProvider, vendorProviders } from './built-in-providers.ts';
 import {

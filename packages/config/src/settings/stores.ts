@@ -1,0 +1,41 @@
+import type { Topic } from '../declaration.ts';
+import * as types from '../value-types/index.ts';
+
+export const STORES = {
+  title: 'Stores',
+  settings: {
+    databaseUrl: {
+      type: types.connectionUrl('postgres', 'postgresql'),
+      secret: true,
+      unset: 'an embedded Postgres',
+      description: 'The Postgres database, version 14 or later.',
+    },
+    redisUrl: {
+      type: types.connectionUrl('redis', 'rediss'),
+      secret: true,
+      unset: 'the queue is in Postgres, and limits in the process',
+      description: 'The Redis that holds the queue of records and the shared limits. rediss:// is TLS.',
+    },
+    redisSentinels: {
+      type: types.addressList,
+      description: "Sentinels that know the master. The Redis URL's host is then the master's name.",
+    },
+    redisSentinelPassword: { type: types.text, secret: true, description: 'The password of the sentinels themselves.' },
+    redisCa: {
+      type: types.path,
+      unset: "Node's own",
+      description: 'A PEM file of the certificates to trust for Redis.',
+    },
+    dataDir: {
+      type: types.path,
+      default: '~/.local/share/aibridge',
+      description: 'The folder for the embedded database, and for the file by which commands find a local server.',
+    },
+    encryptionKey: {
+      type: types.passphrase,
+      secret: true,
+      unset: 'made in the data folder',
+      description: "Encrypts hidden rounds and users' MCP tokens. It has to be the same on all replicas.",
+    },
+  },
+} as const satisfies Topic;

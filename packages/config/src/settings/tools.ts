@@ -1,0 +1,43 @@
+import type { Topic } from '../declaration.ts';
+import * as types from '../value-types/index.ts';
+
+export const TOOLS = {
+  title: 'Tools',
+  settings: {
+    maxRounds: {
+      type: types.wholeNumber(1, 1000),
+      default: '25',
+      description: 'The most upstream calls for one request.',
+    },
+    toolTimeout: {
+      type: types.timer,
+      default: '2m',
+      description: 'How long one call of an injected tool may take. 0 waits for ever.',
+    },
+    maxToolResultSize: {
+      type: types.byteSize,
+      default: '256KB',
+      description: "The most text of one tool's result that goes to the model.",
+    },
+    mcpRefreshInterval: {
+      type: types.timer,
+      default: '5m',
+      description: "How old a list of an MCP server's tools may be before it is read again.",
+    },
+    hiddenRoundsTtl: {
+      type: types.duration,
+      default: '30d',
+      description: 'How long injected calls and their results are kept for later turns. 0 keeps none.',
+    },
+    clientMcpTools: {
+      type: types.oneOf('allow', 'strip', 'refuse'),
+      default: 'allow',
+      description: 'What to do with MCP tools that clients bring themselves.',
+    },
+    usageTools: {
+      type: types.boolean,
+      default: 'false',
+      description: "Offer the gateway's own tools, with which a model can look up its caller's usage.",
+    },
+  },
+} as const satisfies Topic;
