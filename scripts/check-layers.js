@@ -35,12 +35,18 @@ const folders = ['apps', 'packages'].flatMap((top) =>
   readdirSync(path.join(root, top)).map((name) => `${top}/${name}`),
 );
 
+/** Biome refuses circles of imports, but does not follow `import('./a.ts').A` or `typeof import('./a.ts')`. */
+const INLINE_TYPE = /\btypeof\s+import\(\s*'(\.[^']*)'|\bimport\(\s*'(\.[^']*)'\s*\)\s*\.(?!(?:then|catch|finally)\b)/g;
+
 function* importsOf(folder) {
   const source = path.join(root, folder, 'src');
   for (const name of readdirSync(source, { recursive: true })) {
     if (!/\.tsx?$/.test(name) || /\.test\.tsx?$/.test(name)) continue;
     const file = path.join(source, name);
-    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/(?:\bfrom |\bimport ?\(?)'([^'\s]+)'/g)) {
+    const text = readFileSync(file, 'utf8');
+    for (const [, whole, member] of text.matchAll(INLINE_TYPE))
+      yield { file, specifier: whole ?? member, isInlineType: true };
+    for (const [, specifier] of text.matchAll(/(?:\bfrom |\bimport ?\(?)'([^'\s]+)'/g)) {
       yield { file, specifier };
     }
   }
@@ -68,8 +74,10 @@ function dependenciesOf(folder) {
 const problems = [];
 for (const folder of folders) {
   if (!LAYERS.includes(folder)) problems.push(`${folder} has no place in the layers of scripts/check-layers.js`);
-  for (const { file, specifier } of importsOf(folder)) {
-    const problem = problemWith(folder, file, specifier);
+  for (const { file, specifier, isInlineType } of importsOf(folder)) {
+    const problem = isInlineType
+      ? 'could hide a circle in an import() type: use "import type"'
+      : problemWith(folder, file, specifier);
     if (problem) problems.push(`${path.relative(root, file)}: ${specifier} ${problem}`);
   }
 }
