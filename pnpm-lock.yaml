@@ -198,6 +198,9 @@ catalogs:
     bullmq:
       specifier: ^6.7.12
       version: 6.7.12
+    esbuild:
+      specifier: ^0.28.2
+      version: 0.28.2
     express:
       specifier: ^5.3.0
       version: 5.3.0
@@ -323,7 +326,7 @@ importers:
         version: 4.6.7
     devDependencies:
       esbuild:
-        specifier: ^0.28.2
+        specifier: 'catalog:'
         version: 0.28.2
 
   apps/dashboard:
@@ -821,6 +824,9 @@ importers:
       csv-parse:
         specifier: ^6.1.0
         version: 6.2.1
+      esbuild:
+        specifier: 'catalog:'
+        version: 0.28.2
       google-auth-library:
         specifier: ^10.5.0
         version: 10.9.1

@@ -10,6 +10,7 @@ catalog:
   "@types/express": ^5.0.6
   "@types/pg": ^8.23.1
   bullmq: ^6.7.12
+  esbuild: ^0.28.2
   express: ^5.3.0
   ioredis: ^6.2.0
   lru-cache: ^11.6.2

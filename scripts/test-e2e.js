@@ -2,7 +2,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import { findRedis } from '../test/harness/redis-binary.js';
 import { ROOT } from './pnpm.js';
 
 await import('./build.js');
@@ -33,5 +32,6 @@ function beside(project, firstPort) {
 }
 
 // Fetched now, while there is a network.
-findRedis();
+const { tsImport } = await import('tsx/esm/api');
+(await tsImport('../test/harness/redis-binary.ts', import.meta.url)).findRedis();
 await Promise.all([serving(), beside('install', 20_000), beside('deploy', 24_000)]);

@@ -1,0 +1,251 @@
+import { text as readText } from 'node:stream/consumers';
+import axe from 'axe-core';
+import { afterEach, beforeAll, expect, test } from 'vitest';
+import { APIS, post } from '../harness/apis.ts';
+import { launchChromium } from '../harness/chromium.ts';
+import { OAUTH_CLIENT, startOAuth } from '../harness/oauth.ts';
+import { cleanUp, freePort } from '../harness/processes.ts';
+import { ADMIN_KEY, createStack } from '../harness/stack.ts';
+import { call, inTurn, startMcp, text, thinking, toolNamed } from '../harness/tools.ts';
+import { sendJson } from '../harness/upstream.ts';
+
+const MARKUP = '<img src=x onerror=alert(1)><script>alert(2)</script>';
+
+let stack;
+let gateway;
+let oauth;
+let browser;
+let member;
+let problems = [];
+beforeAll(async () => {
+  [stack, browser] = await Promise.all([createStack('redis'), launchChromium()]);
+  const address = `127.0.0.1:${await freePort()}`;
+  oauth = await startOAuth(`http://${address}/auth/callback`);
+  const [mcp, work] = [await startMcp(), await startOAuth(`http://${address}/mcp/callback/work`)];
+  mcp.list = () => ({ tools: [toolNamed('lookup', { description: MARKUP })] });
+  mcp.answer = () => ({ isError: true, content: [text(`Failed ${MARKUP}`)] });
+  gateway = await stack.server({
+    ...{
+      HTTP_ADDRESS: address,
+      OIDC_ISSUER: oauth.url,
+      OIDC_CLIENT_ID: OAUTH_CLIENT.id,
+      OIDC_CLIENT_SECRET: OAUTH_CLIENT.secret,
+      OIDC_ADMIN_GROUPS: 'admins',
+    },
+    ...{
+      MCP_0_ID: 'docs',
+      MCP_0_URL: mcp.url,
+      MCP_1_ID: 'work',
+      MCP_1_URL: mcp.url,
+      MCP_1_CLIENT_ID: OAUTH_CLIENT.id,
+      MCP_1_CLIENT_SECRET: OAUTH_CLIENT.secret,
+    },
+    ...{
+      MCP_1_AUTH_URL: `${work.url}/auth`,
+      MCP_1_TOKEN_URL: `${work.url}/token`,
+      MCP_1_SCOPES: 'openid tools',
+      CIRCUIT_BREAKER_THRESHOLD: 1,
+      CIRCUIT_BREAKER_TIMEOUT: '1h',
+    },
+  });
+  member = await gateway.addUser('member', { groups: [MARKUP] });
+  await gateway.api('POST', '/users/member/keys', { name: MARKUP });
+  await gateway.api('PUT', '/users/member/budget', { usd: 10, period: 'month' });
+  const send = async (key, body) =>
+    stack.stored(await post(gateway, 'messages', key, body, { headers: { 'x-aibridge-session-id': `../${MARKUP}` } }));
+  stack.upstream.answer = inTurn(
+    [thinking(`Think ${MARKUP}`), call('bmcp_docs_lookup', { q: MARKUP })],
+    [text('Done.')],
+  );
+  await send(member.key, APIS.messages.request(`Fix ${MARKUP} ${'long '.repeat(500)}the end`));
+  await send(ADMIN_KEY, APIS.messages.request('Only for admins'));
+  stack.upstream.answer = (seen) => sendJson(seen, { error: { message: `Busy ${MARKUP}` } }, 529);
+  await send(member.key, APIS.messages.request('Again', { model: MARKUP }));
+});
+afterEach(() => {
+  const seen = problems;
+  problems = [];
+  expect(seen).toEqual([]);
+});
+
+async function open(route, options) {
+  const context = await browser.newContext(options);
+  cleanUp(() => context.close());
+  context.setDefaultTimeout(15_000);
+  // The issuer's own pages ask for a web font.
+  await context.route(
+    (url) => url.hostname !== '127.0.0.1',
+    (outside) => {
+      if (page.url().startsWith(gateway.url)) problems.push(outside.request().url());
+      return outside.abort();
+    },
+  );
+  const page = await context.newPage();
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('dialog', (dialog) => problems.push(`a script ran: ${dialog.message()}`));
+  page.on('console', (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()));
+  await page.goto(gateway.url + route);
+  return page;
+}
+
+async function signedIn(route, key = ADMIN_KEY, options = undefined) {
+  const page = await open(`/dashboard${route}`, options);
+  await page.getByLabel('gateway key').fill(key);
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Sign out' }).waitFor();
+  return page;
+}
+
+const see = (page, words) => page.getByText(words).first().waitFor();
+const press = (within, name) => within.getByRole('button', { name, exact: true }).click();
+
+async function passIssuer(page, account) {
+  await page.locator('[name=login]').fill(account);
+  await page.locator('[name=password]').fill('any');
+  await press(page, 'Sign-in');
+  await press(page, 'Continue');
+}
+
+test('single sign-on leads to the page that was asked for, with the role of the claims, and signing out ends it', async () => {
+  oauth.accounts.subject = { preferred_username: 'ada', groups: ['admins'] };
+  const page = await open('/dashboard/people/users?search=ad');
+  await page.getByRole('link', { name: 'single sign-on' }).click();
+  await passIssuer(page, 'subject');
+  await page.getByRole('button', { name: 'Edit ada' }).waitFor();
+  expect(page.url()).toBe(`${gateway.url}/dashboard/people/users?search=ad`);
+  await press(page, 'Sign out');
+  await page.getByLabel('gateway key').fill('wrong');
+  await press(page, 'Sign in');
+  expect(await page.getByRole('alert').innerText()).toContain('not valid');
+});
+
+const PAGES = [
+  ['/', `Busy ${MARKUP}`],
+  ['/sessions', `Fix ${MARKUP}`],
+  [`/session?${new URLSearchParams({ id: `../${MARKUP}`, initiator: 'member' })}`, `Think ${MARKUP}`],
+  ['/requests', `Fix ${MARKUP}`],
+  ...['users', 'groups', 'keys', 'changes'].map((tab) => [`/people/${tab}`, MARKUP]),
+  ['/people/budgets', 'of $10.00 a month'],
+  ['/access', '1 tool'],
+  ['/system', '/v1/messages'],
+  ['/nowhere', 'no such page'],
+];
+
+test.each([
+  ['light', 1280],
+  ['dark', 375],
+])('every page shows markup as text, fits and is accessible, in %s at %i pixels', async (colorScheme, width) => {
+  const page = await signedIn('/', ADMIN_KEY, { colorScheme, viewport: { width, height: 800 } });
+  for (const [route, words] of PAGES) {
+    await page.goto(`${gateway.url}/dashboard${route}`);
+    await see(page, words);
+    await page.locator('.loading').first().waitFor({ state: 'detached' });
+    const { violations } = await page.evaluate(`${axe.source}; axe.run({ runOnly: ['wcag2a', 'wcag2aa'] })`);
+    const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+    expect({
+      route,
+      overflow,
+      violations: violations.map(({ id, nodes }) => [id, nodes[0].html]),
+      injected: await page.locator('main img, main script').count(),
+    }).toEqual({ route, overflow: 0, violations: [], injected: 0 });
+  }
+});
+
+test('filters live in the address, through Back and a reload, and the export follows them', async () => {
+  const page = await signedIn('/requests');
+  await see(page, 'Only for admins');
+  await page.getByLabel('Search').fill('fix <IMG');
+  await page.keyboard.press('Enter');
+  await page.getByText('Only for admins').waitFor({ state: 'detached' });
+  await page.getByLabel('Status').selectOption('failed');
+  await page.reload();
+  await see(page, 'No requests match');
+  await page.goBack();
+  await see(page, 'Fix <img');
+  expect([await page.getByLabel('Search').inputValue(), await page.getByLabel('Status').inputValue()]).toEqual([
+    'fix <IMG',
+    '',
+  ]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('link', { name: 'JSON Lines' }).click(),
+  ]);
+  expect(JSON.parse(await readText(await download.createReadStream())).user).toBe('member');
+
+  await page.getByRole('link', { name: 'Fix <img' }).click();
+  await see(page, `Failed ${MARKUP}`);
+  await press(page, 'Show in full');
+  await see(page, 'the end');
+});
+
+test('an admin makes a user by keyboard, gives them a budget and a key, and disables them', async () => {
+  const page = await signedIn('/people');
+  const dialog = page.getByRole('dialog');
+  await page.getByRole('button', { name: 'New user' }).press('Enter');
+  await dialog.waitFor();
+  await page.keyboard.type('member\n');
+  expect(await dialog.getByRole('alert').innerText()).toContain('already a user');
+  await page.keyboard.type('-two\n');
+
+  await press(page, 'Budget of member-two');
+  await dialog.getByLabel('US dollars').fill('12.5');
+  await press(dialog, 'Save');
+  await see(page, '$0.00 of $12.50 a month');
+  await press(page, 'New key for member-two');
+  await press(dialog, 'Make the key');
+  const key = await dialog.locator('pre').innerText();
+  await page.keyboard.press('Escape');
+  expect((await gateway.api('GET', '/me', undefined, key)).body.username).toBe('member-two');
+
+  await press(page, 'Edit member-two');
+  await dialog.getByLabel('Status').selectOption('disabled');
+  await press(dialog, 'Save');
+  await dialog.waitFor({ state: 'detached' });
+  expect((await gateway.api('GET', '/me', undefined, key)).status).toBe(401);
+});
+
+test('a member sees their own, copies settings, connects an MCP server, and is signed out with their key', async () => {
+  const page = await signedIn('/sessions', member.key, { permissions: ['clipboard-read', 'clipboard-write'] });
+  await see(page, 'Fix <img');
+  expect(await page.locator('body').innerText()).not.toMatch(/Only for admins|People|System/);
+  await page.getByRole('link', { name: 'My access' }).click();
+  await page.getByRole('link', { name: 'Codex' }).click();
+  await press(page, 'Copy');
+  await see(page, 'Copied');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(`base_url = "${gateway.url}/openai/v1"`);
+
+  await press(page, 'Connect work');
+  await page.getByRole('link', { name: 'Continue to sign in' }).click();
+  await passIssuer(page, 'at-work');
+  await see(page, 'work is connected');
+  await page.getByRole('link', { name: 'dashboard' }).click();
+  await page.getByRole('button', { name: 'Disconnect work' }).waitFor();
+
+  await page.getByRole('button', { name: /^Revoke aib_/ }).click();
+  await press(page.getByRole('dialog'), 'Revoke');
+  await page.getByRole('heading', { name: 'Sign in' }).waitFor();
+});
+
+test('a page shows that it loads, says why it failed, and tries again; the theme can be chosen', async () => {
+  const page = await signedIn('/access');
+  let fail;
+  await page.route(
+    '**/api/v1/sessions?*',
+    (request) =>
+      new Promise((resolve) => {
+        fail = resolve;
+      }).then(() => request.abort()),
+    { times: 1 },
+  );
+  await Promise.all([page.waitForRequest(/v1\/sessions/), page.getByRole('link', { name: 'Sessions' }).click()]);
+  await page.getByRole('status', { name: 'Loading' }).waitFor();
+  await expect.poll(() => fail).toBeDefined();
+  fail();
+  await see(page, 'The gateway cannot be reached.');
+  await press(page, 'Try again');
+  await see(page, 'Only for admins');
+  await page.getByLabel('Theme').selectOption('dark');
+  await expect
+    .poll(() => page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor))
+    .toBe('rgb(15, 18, 24)');
+});

@@ -1,0 +1,20 @@
+import { post } from './apis.ts';
+import { until } from './processes.ts';
+import { says } from './upstream.ts';
+
+/** Sends requests at once, and lets the provider answer only when each has been refused or has reached it. */
+export async function burst(upstream, targets, keys, { count = 200, body, usage, api = 'chat' } = {}) {
+  const held = [];
+  upstream.answer = () => new Promise((resolve) => held.push(() => resolve({ ...says('Hello.'), usage })));
+  const answers = [];
+  const all = Array.from({ length: count }, async (_, at) => {
+    const response = await post(targets[at % targets.length], api, keys[at % keys.length], body);
+    answers.push({ status: response.status, headers: response.headers, body: await response.json() });
+  });
+  await until('every request to be admitted or refused', () => held.length + answers.length === count);
+  const refused = [...answers];
+  for (const release of held) release();
+  await Promise.all(all);
+  upstream.answer = () => says('Hello.');
+  return { admitted: answers.slice(refused.length), refused };
+}

@@ -1,0 +1,150 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { stringify } from 'yaml';
+import { CLI, cleanUp, launch, run, scratch, until } from './processes.ts';
+import { embeddedIn, startPostgres, startRedis } from './stores.ts';
+import { PROVIDER_KEY, startUpstream } from './upstream.ts';
+
+export const ADMIN_KEY = 'admin-key-of-the-tests-0123456789';
+
+const PROGRAM = [...(process.env.SERVER_FLAGS?.split(' ') ?? []), CLI];
+
+export const SET_UPS = ['embedded', 'redis'];
+
+/** Keeps the cloud libraries from looking for a metadata service. */
+const NO_METADATA = { AWS_EC2_METADATA_DISABLED: 'true', METADATA_SERVER_DETECTION: 'none' };
+
+/** Those under `variables` are set as they are. */
+const variables = ({ variables: others, ...settings }) => ({
+  ...NO_METADATA,
+  ...others,
+  ...Object.fromEntries(Object.entries(settings).map(([name, value]) => [`AIBRIDGE_${name}`, String(value)])),
+});
+
+export function configFile(content) {
+  const file = path.join(scratch(), 'config.yaml');
+  fs.writeFileSync(file, stringify(content));
+  return file;
+}
+
+async function scrape(url) {
+  const text = await (await fetch(url)).text();
+  const samples = [...text.matchAll(/^aibridge_(\w+)(?:\{(.*)\})? (\S+)$/gm)];
+  /** The sum of a metric's samples that have these labels; nothing if there is none. */
+  const value = (name, labels = {}) => {
+    const wanted = Object.entries(labels).map(([label, text]) => `${label}="${text}"`);
+    const found = samples.filter(([, own, has = '']) => own === name && wanted.every((label) => has.includes(label)));
+    return found.length > 0 ? found.reduce((sum, sample) => sum + Number(sample[3]), 0) : undefined;
+  };
+  return { text, value };
+}
+
+/**
+ * A stand-in provider and the stores of one set-up, with ways to start real servers and recorders on them.
+ * `embedded` is one machine with no URLs set; `redis` has a Postgres and a Redis of its own. Settings are named
+ * without `AIBRIDGE_`.
+ */
+export async function createStack(setUp, stores = {}) {
+  const home = scratch();
+  const dataDir = path.join(home, '.local/share/aibridge');
+  const upstream = await startUpstream();
+  const external = setUp === 'redis';
+  const postgres = external ? (stores.postgres ?? (await startPostgres())) : undefined;
+  const redis = external ? (stores.redis ?? (await startRedis())) : undefined;
+  if (!external) cleanUp(() => embeddedIn(dataDir).stop());
+  const sql = (text, values) => (postgres ?? embeddedIn(dataDir)).sql(text, values);
+  const common = {
+    PROMETHEUS_ADDRESS: '127.0.0.1:0',
+    ...(external && { DATABASE_URL: postgres.url, REDIS_URL: redis.url }),
+  };
+  const serverOnly = {
+    HTTP_ADDRESS: '127.0.0.1:0',
+    SHUTDOWN_GRACE: '5s',
+    ADMIN_KEY,
+    ANTHROPIC_KEY: PROVIDER_KEY,
+    ANTHROPIC_BASE_URL: upstream.url,
+    OPENAI_KEY: PROVIDER_KEY,
+    OPENAI_BASE_URL: `${upstream.url}/v1`,
+    COPILOT_BASE_URL: upstream.url,
+    CHATGPT_BASE_URL: upstream.url,
+  };
+  const environment = (role, settings) => ({
+    HOME: home,
+    ...variables({ ...common, ...(/^(server|doctor)$/.test(role) && serverOnly), ...settings }),
+  });
+
+  async function start(role, settings = {}, args = []) {
+    const child = launch(process.execPath, [...PROGRAM, role, ...args], environment(role, settings));
+    const [line] = await child.prints(/^\{.*is ready".*\}$/m);
+    const { url, metrics } = JSON.parse(line);
+    return Object.assign(child, {
+      url,
+      monitoringUrl: metrics.replace('/metrics', ''),
+      metrics: () => scrape(metrics),
+      logs: () =>
+        child.stderr
+          .trimEnd()
+          .split('\n')
+          .map((text) => JSON.parse(text)),
+    });
+  }
+
+  async function server(settings, args) {
+    const gateway = await start('server', settings, args);
+    gateway.api = async (method, route, body, key = ADMIN_KEY) => {
+      const init = { method, headers: { authorization: `Bearer ${key}` }, body: body && JSON.stringify(body) };
+      const response = await fetch(`${gateway.url}/api/v1${route}`, init);
+      return { status: response.status, body: await response.json().catch(() => undefined) };
+    };
+    gateway.addUser = async (username, fields) => {
+      const user = await gateway.api('POST', '/users', { username, ...fields });
+      const { key, id } = (await gateway.api('POST', `/users/${username}/keys`, {})).body;
+      return { id: user.body.id, username, key, keyId: id };
+    };
+    return gateway;
+  }
+
+  const detail = (table) =>
+    `(select coalesce(json_agg(r order by r.id), '[]') from aibridge_${table} r where interception_id = i.id)`;
+  const find = async (id) =>
+    (
+      await sql(
+        `select i.*, ${detail('token_usages')} tokens, ${detail('user_prompts')} prompts, ${detail('tool_usages')} tools,
+           ${detail('model_thoughts')} thoughts from aibridge_interceptions i where id = $1`,
+        [id],
+      )
+    )[0];
+
+  return {
+    home,
+    dataDir,
+    upstream,
+    postgres,
+    redis,
+    sql,
+    server,
+    recorder: (settings) => start('recorder', settings),
+    /** Runs a command to its end, with the settings of a server or a recorder if it is one. */
+    cli: (args, settings = {}) => run(process.execPath, [...PROGRAM, ...args], environment(args[0], settings)),
+    find,
+    /** Everything about an interception, given its id or a response, once its end is in Postgres. */
+    stored: (subject) => {
+      const id = typeof subject === 'string' ? subject : interceptionId(subject);
+      return until(`the end of interception ${id}`, () => find(id).then((row) => row?.ended_at && row));
+    },
+  };
+}
+
+export function interceptionId(response) {
+  const id = response.headers.get('x-aibridge-interception-id');
+  if (!id) throw new Error(`a ${response.status} response has no interception id`);
+  return id;
+}
+
+export const tokensOf = (row) =>
+  row.tokens.map((usage) => [
+    usage.input_tokens,
+    usage.output_tokens,
+    usage.cache_read_input_tokens,
+    usage.cache_write_input_tokens,
+  ]);

@@ -1,0 +1,102 @@
+import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { APIS, post } from '../harness/apis.ts';
+import { ADMIN_KEY, createStack } from '../harness/stack.ts';
+import { call, inTurn, startMcp } from '../harness/tools.ts';
+
+let stack;
+const gateways = {};
+beforeAll(async () => {
+  stack = await createStack('redis');
+  for (const policy of ['allow', 'strip', 'refuse'])
+    gateways[policy] = await stack.server({ CLIENT_MCP_TOOLS: policy });
+});
+beforeEach(() => stack.upstream.reset());
+
+const MARKER = { cache_control: { type: 'ephemeral' } };
+const { messages, chat, responses } = APIS;
+const namespace = (name, ...tools) => ({ type: 'namespace', name, tools });
+const inInput = (...tools) => ({
+  input: [
+    { type: 'additional_tools', tools },
+    { role: 'user', content: 'Hi' },
+  ],
+});
+
+describe.each([
+  [
+    'messages',
+    'mcp__git__push',
+    { tools: [messages.tool('read'), { ...messages.tool('mcp__git__push'), ...MARKER }] },
+    { tools: [{ ...messages.tool('read'), ...MARKER }] },
+  ],
+  [
+    'messages',
+    'remote',
+    { mcp_servers: [{ type: 'url', name: 'remote' }], tools: [{ type: 'mcp_toolset', mcp_server_name: 'remote' }] },
+    {},
+  ],
+  [
+    'chat',
+    'mcp__git__push',
+    { tools: [chat.tool('mcp__git__push')], tool_choice: 'auto', parallel_tool_calls: true },
+    {},
+  ],
+  [
+    'responses',
+    'remote',
+    { tools: [{ type: 'mcp', server_label: 'remote' }, responses.tool('read')] },
+    { tools: [responses.tool('read')] },
+  ],
+  [
+    'responses',
+    'mcp__git',
+    inInput(
+      namespace('mcp__git', responses.tool('push')),
+      namespace('functions', responses.tool('read'), responses.tool('mcp__a__b')),
+    ),
+    inInput(namespace('functions', responses.tool('read'))),
+  ],
+])('%s with %s', (api, name, given, stripped) => {
+  const body = APIS[api].request('Hi', given);
+
+  test('is relayed as it is when allowed', async () => {
+    await post(gateways.allow, api, ADMIN_KEY, body);
+    expect(stack.upstream.calls[0].raw.toString()).toBe(JSON.stringify(body));
+  });
+
+  test('loses them, and stays valid, when stripped', async () => {
+    const row = await stack.stored(await post(gateways.strip, api, ADMIN_KEY, body));
+    expect(stack.upstream.calls[0].body).toEqual(APIS[api].request('Hi', stripped));
+    expect(row).toMatchObject({ status: 'completed', metadata: { client_mcp_tools_stripped: expect.any(Number) } });
+  });
+
+  test('gets 403 with their names when refused', async () => {
+    const response = await post(gateways.refuse, api, ADMIN_KEY, body);
+    expect([response.status, (await response.json()).error.message, stack.upstream.calls]).toEqual([
+      403,
+      expect.stringContaining(name),
+      [],
+    ]);
+  });
+});
+
+test('a request that forces such a tool cannot be stripped, and one without any is not refused', async () => {
+  const forced = chat.request('Hi', {
+    tools: [chat.tool('mcp__a__b')],
+    tool_choice: { type: 'function', function: { name: 'mcp__a__b' } },
+  });
+  for (const body of [forced, { ...forced, tool_choice: 'required' }])
+    expect((await post(gateways.strip, 'chat', ADMIN_KEY, body)).status).toBe(403);
+  expect(
+    (await post(gateways.refuse, 'chat', ADMIN_KEY, chat.request('Hi', { tools: [chat.tool('read')] }))).status,
+  ).toBe(200);
+});
+
+test("the client's options for tool use outlast its stripped tools, and govern the injected ones", async () => {
+  const mcp = await startMcp();
+  const gateway = await stack.server({ CLIENT_MCP_TOOLS: 'strip', MCP_0_ID: 'docs', MCP_0_URL: mcp.url });
+  stack.upstream.answer = inTurn([call('bmcp_docs_lookup')]);
+  const options = { tool_choice: 'none', parallel_tool_calls: false };
+  await post(gateway, 'chat', ADMIN_KEY, chat.request('Hi', { tools: [chat.tool('mcp__a__b')], ...options }));
+  expect([stack.upstream.calls, mcp.calls]).toMatchObject([[{ body: options }], []]);
+});

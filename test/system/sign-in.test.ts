@@ -1,0 +1,214 @@
+import { generateKeyPairSync } from 'node:crypto';
+import { once } from 'node:events';
+import http from 'node:http';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { post } from '../harness/apis.ts';
+import { browser, OAUTH_CLIENT, startOAuth } from '../harness/oauth.ts';
+import { cleanUp, freePort } from '../harness/processes.ts';
+import { createStack } from '../harness/stack.ts';
+import { sendJson } from '../harness/upstream.ts';
+
+const FROM_PAGE = { 'x-aibridge-dashboard': '1' };
+const CODER_TOKEN = 'AbCdEfGhIj-0123456789abcdefghijkl';
+
+let stack;
+let oauth;
+let gateway;
+let other;
+const coder = { asked: [], status: 200 };
+beforeAll(async () => {
+  stack = await createStack('redis');
+  const address = `127.0.0.1:${await freePort()}`;
+  oauth = await startOAuth(`http://${address}/auth/callback`);
+  const server = http.createServer(({ url, headers }, response) => {
+    coder.asked.push(headers['coder-session-token']);
+    const isKnown = url === '/api/v2/users/me' && headers['coder-session-token'].startsWith('AbCd');
+    sendJson({ response }, { id: 'c-1', username: 'from-coder', status: 'active' }, isKnown ? coder.status : 401);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  cleanUp(() => server.close().closeAllConnections());
+  const settings = {
+    ...{ OIDC_ISSUER: oauth.url, OIDC_CLIENT_ID: OAUTH_CLIENT.id, OIDC_CLIENT_SECRET: OAUTH_CLIENT.secret },
+    ...{
+      OIDC_ADMIN_GROUPS: 'Platform Admins',
+      OIDC_ROLES_CLAIM: 'access.roles',
+      CODER_URL: `http://127.0.0.1:${server.address().port}`,
+    },
+  };
+  [gateway, other] = await Promise.all([
+    stack.server({ ...settings, HTTP_ADDRESS: address }),
+    stack.server({ ...settings, OIDC_ALLOWED_GROUPS: 'staff', ACCESS_URL: 'https://ai.example.com' }),
+  ]);
+});
+
+const withCookie = (cookie, route = '/api/v1/me', init = {}, on = gateway) =>
+  fetch(on.url + route, { ...init, headers: { cookie, ...init.headers } });
+
+describe('OIDC', () => {
+  async function signIn(account, claims, next = '') {
+    oauth.accounts[account] = claims;
+    const own = browser();
+    const page = await own.signIn(`${gateway.url}/auth/sign-in?next=${encodeURIComponent(next)}`, account);
+    return { ...page, me: await (await withCookie(`aibridge_session=${own.cookies.get('aibridge_session')}`)).json() };
+  }
+
+  test('makes a user at first sign-in, and keeps their groups and role as the claims have them', async () => {
+    const first = await signIn(
+      's-1',
+      { preferred_username: 'ada', groups: ['Platform Admins', 'dev'] },
+      '/dashboard/sessions?range=7',
+    );
+    expect(first).toMatchObject({
+      url: `${gateway.url}/dashboard/sessions?range=7`,
+      me: { username: 'ada', role: 'admin', groups: ['Platform Admins', 'dev'] },
+    });
+    const renamed = await signIn(
+      's-1',
+      { preferred_username: 'renamed', access: { roles: ['auditor'] } },
+      '//elsewhere.example',
+    );
+    expect(renamed).toMatchObject({
+      url: `${gateway.url}/dashboard/`,
+      me: { id: first.me.id, username: 'ada', role: 'auditor', groups: [] },
+    });
+
+    await gateway.api('PATCH', '/users/ada', { disabled: true });
+    expect(await signIn('s-1', {})).toMatchObject({ status: 403, html: expect.stringContaining('is disabled') });
+  });
+
+  test('gives nobody an existing user, except by their verified address', async () => {
+    const { id } = await gateway.addUser('kim@example.com');
+    for (const claims of [
+      { preferred_username: 'admin' },
+      { preferred_username: 'kim@example.com' },
+      { email: 'kim@example.com' },
+    ])
+      expect(await signIn('s-2', claims)).toMatchObject({
+        status: 403,
+        html: expect.stringContaining('already has another user'),
+      });
+    const verified = { email: 'kim@example.com', email_verified: true };
+    expect([(await signIn('s-2', verified)).me.id, (await signIn('s-3', verified)).status]).toEqual([id, 403]);
+  });
+
+  test('refuses an answer that another browser asked for', async () => {
+    const own = browser();
+    await own.visit(`${gateway.url}/auth/sign-in`);
+    for (const one of [own, browser()])
+      expect((await one.visit(`${gateway.url}/auth/callback?code=c&state=theirs`)).status).toBe(400);
+  });
+});
+
+describe('a cookie', () => {
+  async function signIn({ key }, on = gateway) {
+    const response = await fetch(`${on.url}/auth/key`, { method: 'POST', headers: { ...FROM_PAGE, 'x-api-key': key } });
+    return response.headers.get('set-cookie');
+  }
+
+  test('is kept from scripts and other sites, and changes nothing without the header of the dashboard', async () => {
+    const user = await gateway.addUser('cookie');
+    expect(await signIn(user, other)).toMatch(/^__Host-aibridge_session=.*HttpOnly; Secure; SameSite=Lax/);
+    const [cookie] = (await signIn(user)).split(';');
+    const change = async (headers) =>
+      (await withCookie(cookie, '/api/v1/users/cookie/keys', { method: 'POST', headers })).status;
+    expect([
+      await change({}),
+      await change({ ...FROM_PAGE, 'sec-fetch-site': 'same-site' }),
+      await change(FROM_PAGE),
+    ]).toEqual([403, 403, 201]);
+    expect((await withCookie(cookie, '/openai/v1/models')).status).toBe(401);
+    expect(
+      (await fetch(`${gateway.url}/auth/key`, { method: 'POST', headers: { 'x-api-key': user.key } })).status,
+    ).toBe(403);
+    const preflight = await fetch(`${gateway.url}/api/v1/users`, {
+      method: 'OPTIONS',
+      headers: { origin: 'https://elsewhere.example' },
+    });
+    expect(preflight.headers.has('access-control-allow-origin')).toBe(false);
+  });
+
+  test("makes no key that outlives a member's own, and nor does that key", async () => {
+    await gateway.addUser('guest');
+    const guest = (await gateway.api('POST', '/users/guest/keys', { expires_at: '2099-01-01' })).body;
+    const [cookie] = (await signIn(guest)).split(';');
+    const made = [
+      (await gateway.api('POST', '/users/guest/keys', {}, guest.key)).body,
+      await (await withCookie(cookie, '/api/v1/users/guest/keys', { method: 'POST', headers: FROM_PAGE })).json(),
+    ];
+    expect(made.map(({ expires_at }) => expires_at)).toEqual([guest.expires_at, guest.expires_at]);
+  });
+
+  test.each([
+    ['signing out', (_, cookie) => withCookie(cookie, '/auth/sign-out', { method: 'POST', headers: FROM_PAGE })],
+    ['its key', ({ keyId }) => gateway.api('DELETE', `/keys/${keyId}`)],
+    ['its user', ({ username }) => gateway.api('PATCH', `/users/${username}`, { disabled: true })],
+    ['its time', ({ id }) => stack.sql('update aibridge_sign_ins set expires_at = now() where user_id = $1', [id])],
+  ])('ends with %s', async (name, end) => {
+    const user = await gateway.addUser(name.replace(' ', '-'));
+    const [cookie] = (await signIn(user)).split(';');
+    expect((await withCookie(cookie)).status).toBe(200);
+    await end(user, cookie);
+    expect((await withCookie(cookie)).status).toBe(401);
+  });
+});
+
+describe('the traffic routes', () => {
+  const statusOf = async (token, on = gateway) => (await post(on, 'chat', token)).status;
+
+  test('do not let an older JWT bring earlier groups back', async () => {
+    for (const [groups, age] of [
+      [['small'], 10],
+      [['big'], 60],
+    ])
+      await statusOf(
+        await oauth.jwt({ sub: 'j-2', preferred_username: 'moved', groups, iat: Date.now() / 1000 - age }),
+      );
+    expect((await gateway.api('GET', '/users/moved')).body.groups).toEqual(['small']);
+  });
+
+  test("take the issuer's JWT as its user, with their limits, and no other JWT", async () => {
+    const claims = { sub: 'j-1', preferred_username: 'jay', groups: ['Platform Admins'] };
+    const token = await oauth.jwt(claims);
+    const [row] = await Promise.all([1, 2, 3].map(async () => stack.stored(await post(gateway, 'chat', token))));
+    const user = (await gateway.api('GET', '/users/jay')).body;
+    expect([row, user]).toMatchObject([
+      { initiator_id: user.id, api_key_id: null },
+      { role: 'member', groups: ['Platform Admins'] },
+    ]);
+    expect(JSON.stringify(stack.upstream.calls.map(({ headers }) => headers))).not.toContain(token);
+
+    const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+    const wrong = [{ aud: 'another' }, { iss: 'https://elsewhere.example' }, { exp: 1 }, { exp: undefined }].map(
+      (change) => oauth.jwt({ ...claims, ...change }),
+    );
+    for (const one of [...wrong, oauth.jwt(claims, privateKey)]) expect(await statusOf(await one)).toBe(401);
+    expect([(await gateway.api('GET', '/me', undefined, token)).status, await statusOf(token, other)]).toEqual([
+      401, 403,
+    ]);
+
+    await gateway.api('PUT', '/users/jay/models', { models: ['none'] });
+    expect(await statusOf(token)).toBe(403);
+    await gateway.api('PATCH', '/users/jay', { disabled: true });
+    expect(await statusOf(token)).toBe(401);
+  });
+
+  test('take a Coder session token, ask Coder about it once, and show Coder no key', async () => {
+    const statuses = [];
+    for (const token of [
+      CODER_TOKEN,
+      CODER_TOKEN,
+      'Unknown123-token',
+      'Unknown123-token',
+      `aib_${'0'.repeat(48)}`,
+      'sk-ant-of-the-user',
+    ])
+      statuses.push(await statusOf(token));
+    expect([statuses, coder.asked]).toEqual([
+      [200, 200, 401, 401, 401, 401],
+      [CODER_TOKEN, 'Unknown123-token'],
+    ]);
+    expect((await gateway.api('GET', '/users/from-coder')).body.external).toBe(true);
+    coder.status = 500;
+    expect([await statusOf(CODER_TOKEN), await statusOf(`${CODER_TOKEN}2`)]).toEqual([200, 503]);
+  });
+});
