@@ -2,46 +2,32 @@ import { defineConfig } from 'vitest/config';
 
 // Built packages are loaded by Node itself, as they are in production.
 const server = { deps: { external: [/\/(apps|packages)\/[^/]+\/dist\//] } };
-const slow = {
+const common = {
   server,
   env: { AWS_EC2_METADATA_DISABLED: 'true', METADATA_SERVER_DETECTION: 'none' },
   testTimeout: 60_000,
   hookTimeout: 120_000,
-  globalSetup: 'test/harness/global-setup.ts',
+  setupFiles: 'test/harness/each-file.ts',
 };
 
 export default defineConfig({
   test: {
     maxWorkers: 3,
+    globalSetup: 'test/harness/global-setup.ts',
     projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['{apps,packages}/*/src/**/*.test.ts'],
-          server,
-          isolate: false,
-          testTimeout: 30_000,
-        },
-      },
-      {
-        test: {
-          name: 'system',
-          include: ['test/system/*.test.ts'],
-          ...slow,
-          // These tests start hundreds of short-lived processes, for which optimising compilers only cost time.
-          env: { ...slow.env, SERVER_FLAGS: '--no-opt --liftoff-only' },
-        },
-      },
-      { test: { name: 'clients', include: ['test/e2e/clients*.test.ts'], ...slow } },
-      { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.ts'], ...slow } },
-      { test: { name: 'faults', include: ['test/e2e/faults.test.ts'], ...slow, testTimeout: 120_000 } },
-      { test: { name: 'install', include: ['test/e2e/first-run.test.ts'], server, testTimeout: 600_000 } },
+      // A worker keeps its modules from one file to the next, and so loads the SDKs once.
+      { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], ...common, isolate: false } },
+      { test: { name: 'system', include: ['test/system/*.test.ts'], ...common, isolate: false } },
+      { test: { name: 'clients', include: ['test/e2e/clients*.test.ts'], ...common } },
+      { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.ts'], ...common } },
+      { test: { name: 'faults', include: ['test/e2e/faults.test.ts'], ...common, testTimeout: 120_000 } },
+      { test: { name: 'install', include: ['test/e2e/first-run.test.ts'], ...common, testTimeout: 600_000 } },
       {
         test: {
           name: 'deploy',
           include: ['test/e2e/deploy/*.test.ts'],
-          ...slow,
-          globalSetup: [slow.globalSetup, 'test/e2e/deploy/harness/tools.ts'],
+          ...common,
+          globalSetup: 'test/e2e/deploy/harness/tools.ts',
           testTimeout: 600_000,
           hookTimeout: 600_000,
         },

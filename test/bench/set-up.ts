@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { compiled } from '../harness/compiled.ts';
+import { startPostgres } from '../harness/postgres.ts';
 import { launch, until } from '../harness/processes.ts';
 import { createStack } from '../harness/stack.ts';
 
@@ -14,7 +15,10 @@ export async function startScript(name, ...args) {
 
 /** Postgres, Redis and the provider, with a way to start replicas that have keys, shared limits, a budget and recording. */
 export async function startBench() {
-  const [stack, provider] = await Promise.all([createStack('redis'), startScript('provider.ts')]);
+  const [stack, provider] = await Promise.all([
+    createStack('redis', { postgres: await startPostgres() }),
+    startScript('provider.ts'),
+  ]);
   let users = 0;
 
   async function replica(settings) {

@@ -4,8 +4,9 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { post } from '../harness/apis.ts';
 import { copyCheckout, REGISTRY_ACCESS } from '../harness/checkout.ts';
+import { embeddedIn } from '../harness/postgres.ts';
 import { cleanUp, freePort, launch, ROOT, run, scratch, until } from '../harness/processes.ts';
-import { embeddedIn } from '../harness/stores.ts';
+
 import { PROVIDER_KEY, startUpstream } from '../harness/upstream.ts';
 
 /** Only root can be somebody else, so anyone else tests as the ordinary user that they are. */

@@ -7,7 +7,6 @@ let isShared = !vitest;
 export async function cleanUpAll() {
   for (const step of steps.splice(0).reverse()) await step();
 }
-vitest?.afterAll(cleanUpAll, 60_000);
 
 /** For a file whose tests restart what they share: everything is cleaned up at the end of the file. */
 export function shareAcrossTests() {

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { startPostgres } from './postgres.ts';
 import { freePort, launch, scratch, until } from './processes.ts';
 import { createStack } from './stack.ts';
 
@@ -39,7 +40,7 @@ ${replicaPorts.map((one, at) => `  server ${at} 127.0.0.1:${one} check inter 200
 
 /** Three replicas behind HAProxy, with a place for a fourth; two recorders; Redis; Postgres. */
 export async function startCluster(settings) {
-  const stack = await createStack('redis');
+  const stack = await createStack('redis', { postgres: await startPostgres() });
   const ports = [];
   while (ports.length < PLACES + 2) ports.push(await freePort());
   const [port, statsPort] = ports.splice(PLACES);

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
+import { newDatabase } from './databases.ts';
+import { copyEmptyCluster, embeddedIn } from './postgres.ts';
 import { CLI, cleanUp, launch, run, scratch, until } from './processes.ts';
-import { embeddedIn, startPostgres, startRedis } from './stores.ts';
+import { startRedis } from './redis.ts';
 import { PROVIDER_KEY, startUpstream } from './upstream.ts';
 
 export const ADMIN_KEY = 'admin-key-of-the-tests-0123456789';
-
-const PROGRAM = [...(process.env.SERVER_FLAGS?.split(' ') ?? []), CLI];
 
 export const SET_UPS = ['embedded', 'redis'];
 
@@ -41,17 +41,20 @@ async function scrape(url) {
 
 /**
  * A stand-in provider and the stores of one set-up, with ways to start real servers and recorders on them.
- * `embedded` is one machine with no URLs set; `redis` has a Postgres and a Redis of its own. Settings are named
- * without `AIBRIDGE_`.
+ * `embedded` is one machine with no URLs set; `redis` has a database and a Redis of its own. `stores` may give
+ * other ones, or ask with `isFirstStart` for a home that is quite empty. Settings are named without `AIBRIDGE_`.
  */
 export async function createStack(setUp, stores = {}) {
   const home = scratch();
   const dataDir = path.join(home, '.local/share/aibridge');
   const upstream = await startUpstream();
   const external = setUp === 'redis';
-  const postgres = external ? (stores.postgres ?? (await startPostgres())) : undefined;
+  const postgres = external ? (stores.postgres ?? (await newDatabase())) : undefined;
   const redis = external ? (stores.redis ?? (await startRedis())) : undefined;
-  if (!external) cleanUp(() => embeddedIn(dataDir).stop());
+  if (!external) {
+    if (!stores.isFirstStart) await copyEmptyCluster(path.join(dataDir, 'postgres'));
+    cleanUp(() => embeddedIn(dataDir).stop());
+  }
   const sql = (text, values) => (postgres ?? embeddedIn(dataDir)).sql(text, values);
   const common = {
     PROMETHEUS_ADDRESS: '127.0.0.1:0',
@@ -74,7 +77,7 @@ export async function createStack(setUp, stores = {}) {
   });
 
   async function start(role, settings = {}, args = []) {
-    const child = launch(process.execPath, [...PROGRAM, role, ...args], environment(role, settings));
+    const child = launch(process.execPath, [CLI, role, ...args], environment(role, settings));
     const [line] = await child.prints(/^\{.*is ready".*\}$/m);
     const { url, metrics } = JSON.parse(line);
     return Object.assign(child, {
@@ -125,7 +128,7 @@ export async function createStack(setUp, stores = {}) {
     server,
     recorder: (settings) => start('recorder', settings),
     /** Runs a command to its end, with the settings of a server or a recorder if it is one. */
-    cli: (args, settings = {}) => run(process.execPath, [...PROGRAM, ...args], environment(args[0], settings)),
+    cli: (args, settings = {}) => run(process.execPath, [CLI, ...args], environment(args[0], settings)),
     find,
     /** Everything about an interception, given its id or a response, once its end is in Postgres. */
     stored: (subject) => {

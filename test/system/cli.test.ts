@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.ts';
+import { embeddedIn } from '../harness/postgres.ts';
 import { CLI, cleanUp, freePort, launch, run, scratch, until } from '../harness/processes.ts';
+import { startRedis } from '../harness/redis.ts';
 import { ADMIN_KEY, createStack } from '../harness/stack.ts';
-import { embeddedIn, startPostgres, startRedis } from '../harness/stores.ts';
 
 const NO_PROVIDERS = { ANTHROPIC_KEY: '', ANTHROPIC_BASE_URL: '', OPENAI_KEY: '', OPENAI_BASE_URL: '' };
 
@@ -121,7 +122,7 @@ describe('management commands', () => {
 
 describe('the embedded database', () => {
   test('keeps its data and shows the admin key once, through Ctrl-C and kill -9 of either process', async () => {
-    const stack = await createStack('embedded');
+    const stack = await createStack('embedded', { isFirstStart: true });
     const start = async () => {
       const gateway = await stack.server({ ADMIN_KEY: '' });
       await gateway.prints(/Then see what was recorded/);
@@ -221,8 +222,8 @@ describe('settings', () => {
   });
 
   test('wrong passwords stop the start, and are not shown', async () => {
-    const [postgres, redis] = [await startPostgres(), await startRedis('--requirepass', 'right')];
-    const stack = await createStack('redis', { postgres, redis });
+    const stack = await createStack('redis', { redis: await startRedis('--requirepass', 'right') });
+    const { postgres, redis } = stack;
     const wrong = {
       DATABASE_URL: postgres.url.replace(/:\w+@/, ':hunter2@'),
       REDIS_URL: redis.url.replace('//', '//:hunter2@'),

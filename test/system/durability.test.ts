@@ -1,26 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { Queue } from 'bullmq';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { API_NAMES, APIS, eventsOf, openRequest, post } from '../harness/apis.ts';
+import { startPostgres } from '../harness/postgres.ts';
 import { cleanUp, until } from '../harness/processes.ts';
 import { interception, prompt } from '../harness/records.ts';
 import { ADMIN_KEY, createStack, interceptionId, SET_UPS, tokensOf } from '../harness/stack.ts';
-import { startPostgres } from '../harness/stores.ts';
+
 import { pausedAnswer } from '../harness/upstream.ts';
 
-let server;
-beforeAll(async () => {
-  server = await startPostgres();
-});
-
-const freshStack = async (setUp = 'redis') => createStack(setUp, { postgres: await server.newDatabase() });
+const withOwnPostgres = async () => createStack('redis', { postgres: await startPostgres() });
 const metricIs = (process, name, value) =>
   until(`${name} to be ${value}`, async () => (await process.metrics()).value(name) === value);
 const readiness = async (process) => (await fetch(`${process.monitoringUrl}/readyz`)).status;
 
 describe.each(SET_UPS)('on the %s set-up', (setUp) => {
   test('what was called or seen to finish is on the record after kill -9', async () => {
-    const stack = await freshStack(setUp);
+    const stack = await createStack(setUp);
     const gateway = await stack.server({ RECORDERS: 0 });
     const finished = await Promise.all(API_NAMES.map((api) => openRequest(gateway, api, ADMIN_KEY)));
     await until('the terminal events', () =>
@@ -40,7 +36,7 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
   });
 
   test('the queue shows its depth and age until a recorder drains it', async () => {
-    const stack = await freshStack(setUp);
+    const stack = await createStack(setUp);
     const gateway = await stack.server({ RECORDERS: 0 });
     await post(gateway, 'chat', ADMIN_KEY);
     await metricIs(gateway, 'queue_depth', 2);
@@ -56,7 +52,7 @@ describe('a store fails', () => {
   test.each(['SIGKILL', 'SIGSTOP'])(
     'after %s of Redis, records go straight to Postgres until it is back',
     async (signal) => {
-      const stack = await freshStack();
+      const stack = await createStack('redis');
       const gateway = await stack.server();
       stack.redis.process.signal(signal);
       expect((await stack.stored(await post(gateway, 'chat', ADMIN_KEY))).status).toBe('completed');
@@ -75,7 +71,7 @@ describe('a store fails', () => {
   );
 
   test('a server starts without Redis, and uses it when it comes', async () => {
-    const stack = await freshStack();
+    const stack = await createStack('redis');
     await stack.redis.process.stop();
     const gateway = await stack.server();
     expect((await stack.stored(await post(gateway, 'chat', ADMIN_KEY))).status).toBe('completed');
@@ -85,7 +81,7 @@ describe('a store fails', () => {
   });
 
   test('without Postgres, a key that was seen works for the grace time, and the queue holds the records', async () => {
-    const stack = await createStack('redis');
+    const stack = await withOwnPostgres();
     const [gateway, strict] = await Promise.all([stack.server(), stack.server({ KEY_GRACE: '0' })]);
     for (const one of [gateway, strict]) await post(one, 'chat', ADMIN_KEY);
     await stack.postgres.stop();
@@ -98,7 +94,7 @@ describe('a store fails', () => {
   });
 
   test('a start that was refused, but arrives after all, is closed as failed', async () => {
-    const stack = await createStack('redis');
+    const stack = await withOwnPostgres();
     const gateway = await stack.server();
     await stack.stored(await post(gateway, 'chat', ADMIN_KEY));
     stack.redis.process.signal('SIGSTOP');
@@ -114,7 +110,7 @@ describe('a store fails', () => {
   });
 
   test('without both, new requests get 503 and call nobody, and running ones finish and are kept', async () => {
-    const stack = await createStack('redis');
+    const stack = await withOwnPostgres();
     const gateway = await stack.server();
     stack.upstream.answer = pausedAnswer();
     const open = await openRequest(gateway, 'messages', ADMIN_KEY);
@@ -147,7 +143,7 @@ describe('jobs', () => {
   }
 
   test('carry a format version, and no key', async () => {
-    const stack = await freshStack();
+    const stack = await createStack('redis');
     await post(await stack.server({ RECORDERS: 0 }), 'chat', ADMIN_KEY);
     const jobs = (await (await queueOf(stack)).getWaiting()).map((job) => job.data);
     expect(jobs.map(({ format, records }) => [format, records.map(({ kind }) => kind)]).sort()).toEqual([
@@ -158,8 +154,7 @@ describe('jobs', () => {
   });
 
   test('a record that cannot be written is set aside without holding up others, and a newer format waits', async () => {
-    const stack = await freshStack();
-    await stack.cli(['migrate']);
+    const stack = await createStack('redis');
     const queue = await queueOf(stack);
     const [good, besideRefused, besideInvalid] = [interception(), interception(), interception()];
     const refused = interception({ initiatorId: 'not a uuid' });

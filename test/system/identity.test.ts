@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.ts';
+import { newDatabase } from '../harness/databases.ts';
 import { until } from '../harness/processes.ts';
 import { ADMIN_KEY, createStack } from '../harness/stack.ts';
 
@@ -7,7 +8,7 @@ let stack;
 let gateway;
 let other;
 beforeAll(async () => {
-  stack = await createStack('redis');
+  stack = await createStack('redis', { postgres: await newDatabase({ migrated: false }) });
   // Started together, so they also race to migrate.
   [gateway, other] = await Promise.all([stack.server({ LOG_LEVEL: 'debug' }), stack.server()]);
 });
@@ -153,7 +154,7 @@ test.each([
 });
 
 test('a new admin key replaces the old one, a rollback restores it, and a revoked one stays revoked', async () => {
-  const own = await createStack('redis', { postgres: await stack.postgres.newDatabase() });
+  const own = await createStack('redis');
   const NEW_KEY = 'the-second-admin-key';
   const accepted = async (settings) => {
     const server = await own.server(settings);

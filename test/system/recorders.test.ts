@@ -1,30 +1,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Database, writeRecords } from '@aibridge/store';
-import { createLogger } from '@aibridge/telemetry';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { writeRecords } from '@aibridge/store';
+import { describe, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.ts';
 import { burst } from '../harness/burst.ts';
 import { makeCertificate } from '../harness/certificate.ts';
-import { cleanUp, freePort, launch, scratch, until } from '../harness/processes.ts';
+import { newDatabase, openDatabase } from '../harness/databases.ts';
+import { freePort, launch, scratch, until } from '../harness/processes.ts';
 import { interception, prompt, usage } from '../harness/records.ts';
-import { findRedis } from '../harness/redis-binary.ts';
+import { redisProgram, startRedis } from '../harness/redis.ts';
 import { ADMIN_KEY, createStack, interceptionId, SET_UPS } from '../harness/stack.ts';
-import { startPostgres, startRedis } from '../harness/stores.ts';
 
-let server;
-beforeAll(async () => {
-  server = await startPostgres();
-});
-
-const freshStack = async (setUp = 'redis', redis = undefined) =>
-  createStack(setUp, { postgres: await server.newDatabase(), redis });
 const queuesOf = async (gateway) =>
   Object.fromEntries((await gateway.api('GET', '/queue')).body.results.map((queue) => [queue.tags.join(), queue]));
 
 describe.each(SET_UPS)('on the %s set-up', (setUp) => {
   test("a recorder takes a job only if it has all of the job's tags, and untagged jobs only if it has none", async () => {
-    const stack = await freshStack(setUp);
+    const stack = await createStack(setUp);
     const plain = await stack.server({ RECORDERS: 0 });
     await stack.recorder({ TAG: 'team=a,region=eu' });
     // These start after the recorder, which has to find their queues.
@@ -54,7 +46,7 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
   });
 
   test('queue retry replays a record that was set aside, once its cause is mended', async () => {
-    const stack = await freshStack(setUp);
+    const stack = await createStack(setUp);
     const gateway = await stack.server();
     await stack.sql(`alter table aibridge_user_prompts add constraint picky check (prompt <> 'Refused')`);
     const response = await post(gateway, 'chat', ADMIN_KEY, APIS.chat.request('Refused'));
@@ -68,7 +60,7 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
   });
 
   test('past the queue, a record that Postgres refuses fails no other, and becomes a dead letter later', async () => {
-    const stack = await freshStack(setUp);
+    const stack = await createStack(setUp);
     const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 2 });
     await post(gateway, 'chat', ADMIN_KEY);
     await until('the bound', async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === 1);
@@ -87,7 +79,7 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
   });
 
   test('at the bound of the backlog, records go straight to Postgres until it is drained', async () => {
-    const stack = await freshStack(setUp);
+    const stack = await createStack(setUp);
     const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 4 });
     const degraded = (value) =>
       until(
@@ -104,10 +96,10 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
 });
 
 test('a recorder with another database, or without the Redis, takes nothing and does not count as draining', async () => {
-  const stack = await freshStack();
+  const stack = await createStack('redis');
   const gateway = await stack.server({ RECORDERS: 0 });
   const [stranger, astray] = await Promise.all([
-    stack.recorder({ DATABASE_URL: (await server.newDatabase()).url }),
+    stack.recorder({ DATABASE_URL: (await newDatabase()).url }),
     stack.recorder({ REDIS_URL: '' }),
   ]);
   await post(gateway, 'chat', ADMIN_KEY);
@@ -119,13 +111,8 @@ test('a recorder with another database, or without the Redis, takes nothing and 
 });
 
 test('retention deletes old records with their details, and 0 keeps them', async () => {
-  const stack = await freshStack();
-  await stack.cli(['migrate']);
-  const database = new Database(stack.postgres.url, createLogger({ logLevel: 'silent' }), {
-    connections: 1,
-    timeoutMs: 0,
-  });
-  cleanUp(() => database.close());
+  const stack = await createStack('redis');
+  const database = await openDatabase(stack.postgres);
   const aged = (days) => interception({ startedAt: new Date(Date.now() - days * 86_400_000).toISOString() });
   await writeRecords(
     database,
@@ -152,10 +139,9 @@ test('retention deletes old records with their details, and 0 keeps them', async
 
 describe('Redis', () => {
   test('that may evict or does not persist is warned of; what it loses in a crash is sent again', async () => {
-    const stack = await freshStack(
-      'redis',
-      await startRedis('--appendonly', 'no', '--maxmemory-policy', 'allkeys-lru'),
-    );
+    const stack = await createStack('redis', {
+      redis: await startRedis('--appendonly', 'no', '--maxmemory-policy', 'allkeys-lru'),
+    });
     const gateway = await stack.server({ RECORDERS: 0 });
     expect(
       gateway
@@ -198,7 +184,7 @@ describe('Redis', () => {
       '--requirepass',
       'p@ss',
     );
-    const stack = await freshStack('redis', { ...redis, url: `rediss://:p%40ss@127.0.0.1:${port}/2` });
+    const stack = await createStack('redis', { redis: { ...redis, url: `rediss://:p%40ss@127.0.0.1:${port}/2` } });
     expect(await stack.cli(['server'])).toMatchObject({ code: 1, stderr: expect.stringContaining('certificate') });
     await expectSharedAndQueued(
       stack,
@@ -220,11 +206,11 @@ describe('Redis', () => {
       'sentinel failover-timeout main 5000',
     ];
     fs.writeFileSync(file, `${lines.join('\n')}\n`);
-    const { command, env } = findRedis();
+    const { command, env } = await redisProgram();
     const sentinel = launch(command, [file, '--sentinel'], env);
     await sentinel.prints(/\+slave/);
 
-    const stack = await freshStack('redis', { url: 'redis://main' });
+    const stack = await createStack('redis', { redis: { url: 'redis://main' } });
     const settings = { REDIS_SENTINELS: `127.0.0.1:${port}`, REDIS_SENTINEL_PASSWORD: 'watcher' };
     const [, ...gateways] = await Promise.all([
       stack.recorder(settings),

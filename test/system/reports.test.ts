@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Database, rollUp, writeRecords } from '@aibridge/store';
-import { createLogger } from '@aibridge/telemetry';
+import { rollUp, writeRecords } from '@aibridge/store';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.ts';
-import { cleanUp, scratch } from '../harness/processes.ts';
+import { openDatabase } from '../harness/databases.ts';
+import { scratch } from '../harness/processes.ts';
 import { interception, prompt, startOf, usage } from '../harness/records.ts';
 import { ADMIN_KEY, createStack } from '../harness/stack.ts';
 import { call, inTurn, text, thinking } from '../harness/tools.ts';
@@ -18,8 +18,7 @@ let database;
 beforeAll(async () => {
   stack = await createStack('redis');
   gateway = await stack.server({ RETENTION: 0 });
-  database = new Database(stack.postgres.url, createLogger({ logLevel: 'silent' }), { connections: 3, timeoutMs: 0 });
-  cleanUp(() => database.close());
+  database = await openDatabase(stack.postgres);
 });
 beforeEach(() => stack.upstream.reset());
 

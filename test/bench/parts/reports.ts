@@ -1,3 +1,4 @@
+import { startPostgres } from '../../harness/postgres.ts';
 import { until } from '../../harness/processes.ts';
 import { ADMIN_KEY, createStack } from '../../harness/stack.ts';
 import { median, memoryOf, printTable } from '../measure.ts';
@@ -21,7 +22,7 @@ const FILL = `
   insert into aibridge_user_prompts select id, id, null, 'Find out why the test of ' || md5(n::text) || ' fails, and fix it.', '{}', at from made where n % 5 = 0`;
 
 export async function run() {
-  const stack = await createStack('redis');
+  const stack = await createStack('redis', { postgres: await startPostgres() });
   const gateway = await stack.server();
   await stack.sql(
     `insert into users (username, groups) select 'user-' || n, array['group-' || n % 20] from generate_series(2, ${USERS}) n`,

@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 import { openRequest, post } from '../../harness/apis.ts';
 import { copyCheckout } from '../../harness/checkout.ts';
 import { CLI, freePort, launch, scratch, until } from '../../harness/processes.ts';
-import { startRedis } from '../../harness/stores.ts';
+import { startRedis } from '../../harness/redis.ts';
 import { PROVIDER_KEY, pausedAnswer, startUpstream } from '../../harness/upstream.ts';
 import { expectTheMainJob } from './harness/main-job.ts';
 import { startPostgresWith } from './harness/postgres-image.ts';

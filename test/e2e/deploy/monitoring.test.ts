@@ -3,9 +3,10 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { APIS, post } from '../../harness/apis.ts';
+import { sqlOn, startPostgres } from '../../harness/postgres.ts';
 import { freePort, launch, ROOT, scratch, until } from '../../harness/processes.ts';
 import { configFile, createStack } from '../../harness/stack.ts';
-import { sqlOn } from '../../harness/stores.ts';
+
 import { call, inTurn, startMcp, text } from '../../harness/tools.ts';
 import { sendJson } from '../../harness/upstream.ts';
 import { interpolate, readDashboard } from './harness/grafana-queries.ts';
@@ -68,7 +69,7 @@ async function sendTraffic(gateway, alice, bob) {
 }
 
 beforeAll(async () => {
-  stack = await createStack('redis');
+  stack = await createStack('redis', { postgres: await startPostgres() });
   const mcp = await startMcp();
   const settings = { RECORDERS: 0, MCP_0_ID: 'docs', MCP_0_URL: mcp.url };
   const [recorder, ...gateways] = await Promise.all([stack.recorder(), stack.server(settings), stack.server(settings)]);

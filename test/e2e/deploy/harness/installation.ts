@@ -4,8 +4,9 @@ import path from 'node:path';
 import { expect } from 'vitest';
 import { post } from '../../../harness/apis.ts';
 import { REGISTRY_ACCESS } from '../../../harness/checkout.ts';
+import { embeddedIn } from '../../../harness/postgres.ts';
 import { cleanUp, launch, ROOT, scratch } from '../../../harness/processes.ts';
-import { embeddedIn } from '../../../harness/stores.ts';
+
 import { PROVIDER_KEY, startUpstream } from '../../../harness/upstream.ts';
 import { expectTheMainJob } from './main-job.ts';
 import { succeed } from './succeed.ts';

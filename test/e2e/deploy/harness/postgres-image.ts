@@ -1,4 +1,4 @@
-import { sqlOn, startPostgres } from '../../../harness/stores.ts';
+import { sqlOn, startPostgres } from '../../../harness/postgres.ts';
 
 /** The Postgres image is not at hand, so this gives a real Postgres the database and the password that its variables ask for. */
 export async function startPostgresWith({ POSTGRES_USER: user, POSTGRES_PASSWORD: password, POSTGRES_DB: database }) {

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import pg from 'pg';
 import { Cluster } from '../../apps/cli/src/embedded/cluster.ts';
-import { cleanUp, freePort, launch, scratch, until } from './processes.ts';
-import { findRedis } from './redis-binary.ts';
+import { oncePerRun } from './once-per-run.ts';
+import { cleanUp, freePort, scratch, until } from './processes.ts';
 
 const types = { getTypeParser: (oid) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)) };
 
@@ -35,26 +35,30 @@ export function embeddedIn(dataDir) {
   };
 }
 
+/** In place of initdb, which takes seconds. Tests kill processes and never the machine, so nothing has to reach a disk. */
+export async function copyEmptyCluster(to) {
+  const data = await oncePerRun('empty', async (folder) => {
+    await new Cluster(folder).initialise();
+    fs.appendFileSync(path.join(folder, 'data/postgresql.auto.conf'), 'fsync = off\nmax_connections = 500\n');
+    return path.join(folder, 'data');
+  });
+  fs.mkdirSync(to, { recursive: true, mode: 0o700 });
+  execFileSync('cp', ['-Rp', data, to]);
+}
+
+/** A server of the test's own, to stop or to break. */
 export async function startPostgres() {
   const folder = scratch();
   const cluster = new Cluster(folder);
   const port = await freePort();
-  const { POSTGRES_TEMPLATE } = process.env;
-  if (POSTGRES_TEMPLATE) execFileSync('cp', ['-Rp', path.join(POSTGRES_TEMPLATE, 'data'), folder]);
-  await cluster.initialise();
+  // The benchmark runs Postgres as it comes.
+  await (process.env.RUN_FOLDER ? copyEmptyCluster(folder) : cluster.initialise());
   // After a kill, the old processes may take a moment to let go of their memory.
   const start = () => until('Postgres', async () => cluster.runningPort() || cluster.start(port).then(() => true));
   const stop = async () => cluster.runningPort() && cluster.stop();
   cleanUp(stop);
   await start();
   const url = cluster.url(port);
-  let databases = 0;
-  async function newDatabase() {
-    const name = `test_${++databases}`;
-    await sqlOn(url)(`create database ${name}`);
-    const own = url.replace('/postgres?', `/${name}?`);
-    return { url: own, sql: sqlOn(own), start, stop };
-  }
   /** To the server and every process of it. The server is stopped first, so that it starts no more. */
   async function signal(name) {
     const pid = pidIn(folder);
@@ -69,33 +73,5 @@ export async function startPostgres() {
     await client.query(`begin; lock table ${table}`);
     return () => client.end();
   }
-  return { url, sql: sqlOn(url), start, stop, signal, lock, newDatabase };
-}
-
-export async function startRedis(...options) {
-  const { command, env } = findRedis();
-  const [port, folder] = [await freePort(), scratch()];
-  const args = [
-    '--port',
-    port,
-    '--bind',
-    '127.0.0.1',
-    '--dir',
-    folder,
-    '--save',
-    '',
-    '--appendonly',
-    'yes',
-    ...options,
-  ];
-  const redis = {
-    port,
-    url: `redis://127.0.0.1:${port}`,
-    async start() {
-      redis.process = launch(command, args, env);
-      await redis.process.prints(/Ready to accept/);
-    },
-  };
-  await redis.start();
-  return redis;
+  return { url, sql: sqlOn(url), start, stop, signal, lock };
 }
