@@ -773,6 +773,9 @@ importers:
       '@aibridge/config':
         specifier: workspace:*
         version: link:../packages/config
+      '@aibridge/identity':
+        specifier: workspace:*
+        version: link:../packages/identity
       '@aibridge/protocols':
         specifier: workspace:*
         version: link:../packages/protocols
@@ -851,9 +854,6 @@ importers:
       playwright-core:
         specifier: ^1.66.0
         version: 1.66.1
-      undici:
-        specifier: 'catalog:'
-        version: 7.30.5
       yaml:
         specifier: 'catalog:'
         version: 2.9.1

@@ -72,10 +72,11 @@ export async function startOAuth(redirectUri) {
   });
 }
 
-/** As much of a browser as a sign-in needs: cookies, redirects and forms. */
-export function browser() {
+/** As much of a browser as a sign-in needs: cookies, redirects and forms. It goes to no address under `stopsAt`. */
+export function browser({ stopsAt } = {}) {
   const cookies = new Map();
   async function visit(url, form) {
+    if (stopsAt && url.startsWith(stopsAt)) return { url };
     const headers = { cookie: [...cookies].map((pair) => pair.join('=')).join('; ') };
     const response = await fetch(url, {
       redirect: 'manual',

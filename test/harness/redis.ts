@@ -1,5 +1,7 @@
+import { once } from 'node:events';
+import { connectRedis, IMPATIENT } from '@aibridge/queue';
 import { oncePerRun } from './once-per-run.ts';
-import { freePort, launch, scratch } from './processes.ts';
+import { cleanUp, freePort, launch, scratch } from './processes.ts';
 import { findRedis } from './redis-binary.ts';
 
 /** Workers must not race to fetch it. The benchmark has no workers. */
@@ -32,4 +34,12 @@ export async function startRedis(...options) {
   };
   await redis.start();
   return redis;
+}
+
+/** A connection as the gateway makes it for limits. */
+export async function connectTo({ url }) {
+  const connection = connectRedis({ url }, IMPATIENT);
+  cleanUp(() => connection.disconnect());
+  await once(connection, 'ready');
+  return connection;
 }

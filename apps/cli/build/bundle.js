@@ -45,6 +45,7 @@ const { metafile, outputFiles, warnings } = await build({
   // Names stay, for stack traces and profiles. Short lines keep Node from printing a whole file when it crashes.
   minifyWhitespace: true,
   lineLimit: 120,
+  legalComments: 'external',
   sourcemap: true,
   sourcesContent: false,
   metafile: true,
@@ -66,13 +67,15 @@ if (warnings.length > 0) throw new Error('A warning of the bundler is about code
 
 fs.rmSync(DIST, { recursive: true, force: true });
 fs.mkdirSync(DIST);
-for (const file of outputFiles)
+const isNotice = (file) => file.path.endsWith('.LEGAL.txt');
+for (const file of outputFiles.filter((one) => !isNotice(one)))
   fs.writeFileSync(file.path, file.path.endsWith('.map') ? withPlainSources(file.text) : file.contents);
 
 const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 const packages = packagesOf(
   bundled.filter((file) => file.startsWith('node_modules/')).map((file) => path.join(ROOT, file)),
 );
+const notices = outputFiles.filter(isNotice).map(({ text }) => text);
 const { version } = JSON.parse(fs.readFileSync(path.join(CLI, 'package.json'), 'utf8'));
-fs.writeFileSync(path.join(DIST, 'THIRD-PARTY-LICENSES.txt'), licencesOf(packages));
+fs.writeFileSync(path.join(DIST, 'THIRD-PARTY-LICENSES.txt'), licencesOf(packages, notices));
 fs.writeFileSync(path.join(DIST, 'sbom.cdx.json'), sbomOf(packages, version));

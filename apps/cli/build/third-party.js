@@ -24,9 +24,10 @@ function readPackage(folder) {
   return { name, version, license, text };
 }
 
-export function licencesOf(packages) {
+/** `notices` are those that stood in comments of the code. */
+export function licencesOf(packages, notices) {
   const sections = packages.map(({ name, version, license, text }) => `${name} ${version} (${license})\n\n${text}\n`);
-  return ['aibridge holds code of these packages, each under its own licence.\n', ...sections].join(
+  return ['aibridge holds code of these packages, each under its own licence.\n', ...sections, notices.join('')].join(
     `\n${'='.repeat(80)}\n`,
   );
 }

@@ -1,6 +1,6 @@
 import { type QueueLocation, RecordConsumer, type Tags } from '@aibridge/queue';
 import type { AuditRecord } from '@aibridge/records';
-import { systemClock, withDeadline } from '@aibridge/runtime';
+import { type Clock, systemClock, withDeadline } from '@aibridge/runtime';
 import { claimQueues, Database } from '@aibridge/store';
 import type { Logger, Metrics, Tracing } from '@aibridge/telemetry';
 import { RecordWriter } from './record-writer.ts';
@@ -17,6 +17,7 @@ export interface RecorderOptions {
   logger: Logger;
   metrics: Metrics;
   tracing: Tracing | undefined;
+  clock?: Clock;
 }
 
 export interface Recorders {
@@ -32,11 +33,15 @@ export function startRecorders({
   logger,
   metrics,
   tracing,
+  clock = systemClock,
 }: RecorderOptions): Recorders {
   const database = new Database(location.databaseUrl, logger, { connections: count + 3, timeoutMs: 30_000 });
   const written = metrics.counter('records_written_total', 'Records that this process drained into Postgres.');
   const stopping = new AbortController();
-  const writers = Array.from({ length: count }, () => new RecordWriter(database, logger, written, stopping.signal));
+  const writers = Array.from(
+    { length: count },
+    () => new RecordWriter(database, logger, written, stopping.signal, clock),
+  );
   const consumers = new Map<string, RecordConsumer[]>();
 
   function drain(queueTags: Tags): void {
@@ -51,7 +56,7 @@ export function startRecorders({
   }
 
   drain(tags);
-  const schedule = { clock: systemClock, stopping: stopping.signal, logger };
+  const schedule = { clock, stopping: stopping.signal, logger };
   // A replica with fewer of these tags may start at any time.
   void repeat(schedule, CLAIM_MS, async () => {
     for (const queueTags of await claimQueues(database, tags, location.redis !== undefined)) drain(queueTags);

@@ -1,5 +1,5 @@
 import type { AuditRecord } from '@aibridge/records';
-import { withDeadline } from '@aibridge/runtime';
+import { type Clock, systemClock, withDeadline } from '@aibridge/runtime';
 import type { Logger } from '@aibridge/telemetry';
 import { type Connected, connectQueue, type JobQueue, type QueueLocation, type Tags } from './backend.ts';
 import { JOB_FORMAT } from './job-format.ts';
@@ -19,9 +19,11 @@ export interface QueueStatus {
 /** The producer's end of the queue. Every call answers or fails within two seconds, whatever the backend does. */
 export class RecordQueue {
   readonly #connected: Connected<JobQueue>;
+  readonly #clock: Clock;
   #lastError: unknown;
 
-  constructor(location: QueueLocation, tags: Tags, logger: Logger) {
+  constructor(location: QueueLocation, tags: Tags, logger: Logger, clock: Clock = systemClock) {
+    this.#clock = clock;
     this.#connected = connectQueue(location, tags);
     this.#connected.client.on('error', (cause) => {
       this.#lastError = cause;
@@ -31,7 +33,7 @@ export class RecordQueue {
 
   /** Rejects with the connection's own error if the backend cannot be reached in time. */
   async ready(milliseconds: number): Promise<void> {
-    await withDeadline(this.#connected.client.waitUntilReady(), milliseconds).catch((error: unknown) => {
+    await this.#within(this.#connected.client.waitUntilReady(), milliseconds).catch((error: unknown) => {
       throw this.#lastError ?? error;
     });
   }
@@ -45,18 +47,17 @@ export class RecordQueue {
       backoff: { type: 'fixed', delay: 1000 },
       stackTraceLimit: 0,
     };
-    await withDeadline(this.#connected.client.add('records', { format: JOB_FORMAT, records }, options), DEADLINE_MS);
+    await this.#within(this.#connected.client.add('records', { format: JOB_FORMAT, records }, options));
   }
 
   async status(): Promise<QueueStatus> {
     this.#requireConnection();
     const { client } = this.#connected;
-    const [counts, ...oldest] = await withDeadline(
+    const [counts, ...oldest] = await this.#within(
       Promise.all([
         client.getJobCounts(...PENDING, 'failed'),
         ...PENDING.map((state) => client.getJobs([state], 0, 0, true)),
       ]),
-      DEADLINE_MS,
     );
     // A job that finishes between the two reads of `getJobs` comes back as a hole.
     const since = Math.min(Date.now(), ...oldest.flat().map((job) => job?.timestamp ?? Infinity));
@@ -71,9 +72,8 @@ export class RecordQueue {
   async reasonFull(maxDepth: number): Promise<string | undefined> {
     this.#requireConnection();
     const { client, redis } = this.#connected;
-    const [depth, memory] = await withDeadline(
+    const [depth, memory] = await this.#within(
       Promise.all([client.getJobCountByTypes(...PENDING), redis && readInfo(redis, 'memory').catch(() => undefined)]),
-      DEADLINE_MS,
     );
     if (maxDepth > 0 && depth >= maxDepth) return `it holds ${depth} jobs, and its bound is ${maxDepth}`;
     const share = Number(memory?.used_memory) / (Number(memory?.maxmemory) || Infinity);
@@ -82,13 +82,13 @@ export class RecordQueue {
 
   async retryDeadLetters(): Promise<number> {
     const { deadLetters } = await this.status();
-    if (deadLetters > 0) await withDeadline(this.#connected.client.retryJobs({ state: 'failed' }), 30_000);
+    if (deadLetters > 0) await this.#within(this.#connected.client.retryJobs({ state: 'failed' }), 30_000);
     return deadLetters;
   }
 
   async durabilityWarnings(): Promise<string[]> {
     const { redis } = this.#connected;
-    return redis ? withDeadline(durabilityWarnings(redis), DEADLINE_MS).catch(() => []) : [];
+    return redis ? this.#within(durabilityWarnings(redis)).catch(() => []) : [];
   }
 
   /** For Redis alone: what Postgres has accepted, it has for good. */
@@ -97,8 +97,12 @@ export class RecordQueue {
   }
 
   async close(): Promise<void> {
-    await withDeadline(this.#connected.client.close(), DEADLINE_MS).catch(() => {});
+    await this.#within(this.#connected.client.close()).catch(() => {});
     this.#connected.redis?.disconnect();
+  }
+
+  #within<Result>(work: Promise<Result>, milliseconds = DEADLINE_MS): Promise<Result> {
+    return withDeadline(work, milliseconds, this.#clock);
   }
 
   /** BullMQ would hold the call until Redis is first reached. */

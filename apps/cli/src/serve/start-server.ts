@@ -10,7 +10,8 @@ import { type Database, writeRecords } from '@aibridge/store';
 import { announceServer } from '../local-server.ts';
 import { listen } from './listen.ts';
 import { startMonitoring } from './monitoring.ts';
-import { openDatabase, openQueues, openSharedState, prepareDatabase, redisLocation, type Service } from './stores.ts';
+import { openSharedState } from './shared-state.ts';
+import { openDatabase, openQueues, prepareDatabase, redisLocation, type Service } from './stores.ts';
 
 /** At shutdown, after the last request: how long records get to reach a store, and then Postgres. */
 const FLUSH_MS = 10_000;

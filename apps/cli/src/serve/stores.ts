@@ -1,15 +1,6 @@
-import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConfigError, readTextFile, type Settings } from '@aibridge/config';
-import { SharedState } from '@aibridge/limits';
-import {
-  connectRedis,
-  IMPATIENT,
-  QueueDirectory,
-  type QueueLocation,
-  type RedisLocation,
-  type Tags,
-} from '@aibridge/queue';
+import { QueueDirectory, type QueueLocation, type RedisLocation, type Tags } from '@aibridge/queue';
 import { withDeadline } from '@aibridge/runtime';
 import { Database, isUnreachable, migrate, readInstallation, registerQueue, SchemaTooNewError } from '@aibridge/store';
 import { describeError, type Logger, type Metrics } from '@aibridge/telemetry';
@@ -107,13 +98,4 @@ export async function openQueues(
     logger.warn({ cause }, 'the Redis of AIBRIDGE_REDIS_URL does not answer yet');
   }
   return queues;
-}
-
-/** A connection of its own, so that a large job on the queue's does not delay the admission of requests. */
-export async function openSharedState({ lifetime, logger }: Service, location: QueueLocation): Promise<SharedState> {
-  const redis = location.redis && connectRedis(location.redis, { ...IMPATIENT, keyPrefix: `${location.prefix}:` });
-  const state = new SharedState(redis, logger);
-  lifetime.onClose(() => state.close());
-  if (redis) await withDeadline(once(redis, 'ready'), 3000).catch(() => {});
-  return state;
 }

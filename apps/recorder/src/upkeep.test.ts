@@ -1,0 +1,61 @@
+import { markAlive, writeRecords } from '@aibridge/store';
+import { expect, test } from 'vitest';
+import { manualClock } from '../../../test/harness/clock.ts';
+import { openDatabase } from '../../../test/harness/databases.ts';
+import { testLogger } from '../../../test/harness/logger.ts';
+import { cleanUp, until } from '../../../test/harness/processes.ts';
+import { interception, prompt, startOf, usage } from '../../../test/harness/records.ts';
+import { startUpkeep } from './upkeep.ts';
+
+const DAY_MS = 86_400_000;
+const ABANDON_MS = 600_000;
+/** Roll-ups, clean-up and the search for abandoned interceptions. */
+const TASKS = 3;
+
+const aged = (days, fields) =>
+  interception({ startedAt: new Date(Date.now() - days * DAY_MS).toISOString(), ...fields });
+
+/** `turn` moves the clock on, and waits until every task is waiting for the clock again. */
+async function upkeepOf(database, retention) {
+  const [clock, logger, stopping] = [manualClock(), testLogger(), new AbortController()];
+  cleanUp(() => stopping.abort());
+  startUpkeep(database, { retention, abandonAfter: ABANDON_MS }, { clock, logger, stopping: stopping.signal });
+  const turn = (milliseconds) =>
+    clock.advance(milliseconds).then(() => until('the tasks to rest', () => clock.pendingTimers() === TASKS));
+  await turn(0);
+  return { turn };
+}
+
+test.each([
+  ['of 60 days deletes older records with their details, in batches', 60 * DAY_MS, 1],
+  ['of 0 keeps them', 0, 601],
+])('a retention %s', async (_, retention, left) => {
+  const database = await openDatabase();
+  const all = [aged(59), ...Array.from({ length: 600 }, () => aged(61))];
+  await writeRecords(
+    database,
+    all.flatMap((one) => [one, prompt(one), usage(one)]),
+  );
+  await database.rows(`insert into aibridge_mcp_links select '', id, '', '', now() from users`);
+  const { turn } = await upkeepOf(database, retention);
+  await turn(50);
+  const count = async (table) => (await database.rows(`select from aibridge_${table}`)).length;
+  const counts = await Promise.all(['interceptions', 'user_prompts', 'token_usages', 'mcp_links'].map(count));
+  expect(counts).toEqual([left, left, left, 0]);
+});
+
+test("a dead replica's interceptions are closed and a live one's are not, but only after a steady spell", async () => {
+  const database = await openDatabase();
+  await markAlive(database, 'alive');
+  const open = (replica) => ({ ...startOf(aged(1)), metadata: { replica } });
+  await writeRecords(database, [open('alive'), open('dead')]);
+  const statuses = async () =>
+    (await database.rows(`select status from aibridge_interceptions order by metadata ->> 'replica'`)).map(
+      ({ status }) => status,
+    );
+  const { turn } = await upkeepOf(database, 0);
+  for (const _ of [1, 2]) await turn(ABANDON_MS / 6);
+  expect(await statuses()).toEqual(['in_progress', 'in_progress']);
+  await turn(ABANDON_MS / 6);
+  expect(await statuses()).toEqual(['in_progress', 'abandoned']);
+});
