@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import { anthropicProvider, createBridge, openaiProvider } from '@aibridge/bridge';
+import { anthropicProvider, createBridge, openaiProvider } from '../../apps/cli/dist/library.js';
 import { cleanUp } from './processes.ts';
 import { PROVIDER_KEY } from './upstream.ts';
 

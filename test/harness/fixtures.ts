@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseAllDocuments } from 'yaml';
+import { APIS } from './apis.ts';
 
 const FOLDER = path.resolve(import.meta.dirname, '../../fixtures');
 
@@ -12,3 +13,9 @@ export const FIXTURES = ['messages', 'chat', 'responses'].flatMap((api) =>
     return { ...fixture, api, stream: fixture.stream && `${fixture.stream}\n` };
   }),
 );
+
+export const requestFor = ({ api, stream }) =>
+  APIS[api].request('Hi', {
+    stream: Boolean(stream),
+    ...(stream && api === 'chat' && { stream_options: { include_usage: true } }),
+  });

@@ -194,7 +194,7 @@ test("the demo records its samples and a user's own request, apart from the real
 
 describe('settings', () => {
   test('come from a UTF-16 file, a variable alias and a flag alias', async () => {
-    const stack = await createStack('embedded');
+    const stack = await createStack('redis');
     const file = path.join(stack.home, 'aibridge.yaml');
     fs.writeFileSync(
       file,

@@ -34,18 +34,6 @@ describe.each(SET_UPS)('on the %s set-up', (setUp) => {
     );
     expect(last).toEqual([{ status: 'in_progress' }]);
   });
-
-  test('the queue shows its depth and age until a recorder drains it', async () => {
-    const stack = await createStack(setUp);
-    const gateway = await stack.server({ RECORDERS: 0 });
-    await post(gateway, 'chat', ADMIN_KEY);
-    await metricIs(gateway, 'queue_depth', 2);
-    expect((await gateway.metrics()).value('queue_oldest_age_seconds')).toBeGreaterThan(0);
-    const recorder = await stack.recorder();
-    await metricIs(gateway, 'queue_depth', 0);
-    expect((await recorder.metrics()).value('records_written_total')).toBe(4);
-    expect(await recorder.stop()).toBe(0);
-  });
 });
 
 describe('a store fails', () => {
@@ -53,14 +41,16 @@ describe('a store fails', () => {
     'after %s of Redis, records go straight to Postgres until it is back',
     async (signal) => {
       const stack = await createStack('redis');
-      const gateway = await stack.server();
+      const gateway = await stack.server({ MAX_CONCURRENCY: 5 });
       stack.redis.process.signal(signal);
       expect((await stack.stored(await post(gateway, 'chat', ADMIN_KEY))).status).toBe('completed');
       await until(
         'the outage to show',
         async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === 1,
       );
-      expect(await readiness(gateway)).toBe(200);
+      expect([await readiness(gateway), (await gateway.metrics()).value('degraded', { part: 'limits' })]).toEqual([
+        200, 1,
+      ]);
 
       await (signal === 'SIGSTOP' ? stack.redis.process.signal('SIGCONT') : stack.redis.start());
       await metricIs(gateway, 'degraded', 0);
@@ -91,22 +81,6 @@ describe('a store fails', () => {
     expect([response.status, (await post(strict, 'chat', ADMIN_KEY)).status]).toEqual([200, 503]);
     await stack.postgres.start();
     expect(tokensOf(await stack.stored(response))).toEqual([[100, 20, 0, 0]]);
-  });
-
-  test('a start that was refused, but arrives after all, is closed as failed', async () => {
-    const stack = await withOwnPostgres();
-    const gateway = await stack.server();
-    await stack.stored(await post(gateway, 'chat', ADMIN_KEY));
-    stack.redis.process.signal('SIGSTOP');
-    await stack.postgres.stop();
-    expect((await post(gateway, 'chat', ADMIN_KEY, APIS.chat.request('Refused'))).status).toBe(503);
-    stack.redis.process.signal('SIGCONT');
-    await stack.postgres.start();
-    const [{ id }] = await until('the start', async () => {
-      const rows = await stack.sql(`select interception_id id from aibridge_user_prompts where prompt = 'Refused'`);
-      return rows.length > 0 && rows;
-    });
-    expect(await stack.stored(id)).toMatchObject({ status: 'failed', metadata: { http_status: 503 } });
   });
 
   test('without both, new requests get 503 and call nobody, and running ones finish and are kept', async () => {

@@ -291,7 +291,7 @@ describe('storage', () => {
 
     await stack.sql('update aibridge_hidden_rounds set expires_at = now()');
     expect(await isRestored(answer)).toBe(false);
-    await stack.server();
+    await stack.recorder();
     await until('the purge', async () => (await stack.sql('select from aibridge_hidden_rounds')).length === 0);
   });
 

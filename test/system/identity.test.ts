@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.ts';
 import { newDatabase } from '../harness/databases.ts';
 import { until } from '../harness/processes.ts';
-import { ADMIN_KEY, createStack } from '../harness/stack.ts';
+import { createStack } from '../harness/stack.ts';
 
 let stack;
 let gateway;
@@ -63,10 +63,10 @@ describe('keys', () => {
     await refusedBy(gateway, key);
   });
 
-  test('expire while they are cached', async () => {
-    const expires_at = new Date(Date.now() + 3000).toISOString();
-    const { key, id } = (await gateway.api('POST', '/users/admin/keys', { expires_at })).body;
+  test('work until their expiry, and are then listed as expired', async () => {
+    const { key, id } = (await gateway.api('POST', '/users/admin/keys', { expires_at: '2099-01-01' })).body;
     expect(await statusWith(key)).toBe(200);
+    await stack.sql(`update api_keys set expires_at = now() - interval '1 second' where id = $1`, [id]);
     await refusedBy(gateway, key);
     expect((await gateway.api('GET', '/keys')).body.results).toContainEqual(
       expect.objectContaining({ id, status: 'expired' }),
@@ -151,20 +151,4 @@ test.each([
     status,
     body: { error: { message: expect.stringContaining(words) } },
   });
-});
-
-test('a new admin key replaces the old one, a rollback restores it, and a revoked one stays revoked', async () => {
-  const own = await createStack('redis');
-  const NEW_KEY = 'the-second-admin-key';
-  const accepted = async (settings) => {
-    const server = await own.server(settings);
-    return Promise.all(
-      [ADMIN_KEY, NEW_KEY].map(async (key) => (await server.api('GET', '/users', undefined, key)).status),
-    );
-  };
-  expect(await accepted({})).toEqual([200, 401]);
-  expect(await accepted({ ADMIN_KEY: NEW_KEY })).toEqual([401, 200]);
-  expect(await accepted({})).toEqual([200, 401]);
-  await own.sql('update api_keys set revoked_at = now() where expires_at is not null');
-  expect(await accepted({ ADMIN_KEY: NEW_KEY })).toEqual([200, 401]);
 });

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BridgeError } from '@aibridge/bridge';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { BridgeError } from '../../apps/cli/dist/library.js';
 import { API_NAMES, APIS, eventsOf, MODES, openRequest, post } from '../harness/apis.ts';
 import { mountBridge } from '../harness/bridge.ts';
 import { launch, ROOT, scratch, until } from '../harness/processes.ts';

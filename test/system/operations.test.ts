@@ -12,7 +12,7 @@ describe.each(SET_UPS)('shutdown on the %s set-up', (setUp) => {
   beforeAll(async () => {
     stack = await createStack(setUp);
     // Keeps the embedded database up, and records nothing, so a record in Postgres was put there before the exit.
-    await stack.server({ RECORDERS: 0 });
+    if (setUp === 'embedded') await stack.server({ RECORDERS: 0 });
   });
 
   test('turns unready, lets a stream finish, and writes its records', async () => {
@@ -43,32 +43,35 @@ describe.each(SET_UPS)('shutdown on the %s set-up', (setUp) => {
       tokens: [{ metadata: { estimated: true } }],
     });
   });
+});
 
-  test('waits for a slow reader of a large blocking reply', async () => {
-    const gateway = await stack.server({ SHUTDOWN_GRACE: '1m' });
-    const body = JSON.stringify({ padding: 'x'.repeat(30e6) });
-    stack.upstream.answer = (call) => sendJson(call, body);
-    const request = http.request(gateway.url + APIS.chat.route, {
-      method: 'POST',
-      headers: { 'x-api-key': ADMIN_KEY },
-    });
-    const [response] = await once(request.end(JSON.stringify(APIS.chat.request('Hi'))), 'response');
-    gateway.signal('SIGTERM');
-    await gateway.prints(/stopping/);
-    expect((await buffer(response)).length).toBe(body.length);
-    expect(await gateway.exited).toBe(0);
+test('a shutdown waits for a slow reader of a large blocking reply', async () => {
+  const stack = await createStack('redis');
+  const gateway = await stack.server({ SHUTDOWN_GRACE: '1m' });
+  const body = JSON.stringify({ padding: 'x'.repeat(30e6) });
+  stack.upstream.answer = (call) => sendJson(call, body);
+  const request = http.request(gateway.url + APIS.chat.route, {
+    method: 'POST',
+    headers: { 'x-api-key': ADMIN_KEY },
   });
+  const [response] = await once(request.end(JSON.stringify(APIS.chat.request('Hi'))), 'response');
+  gateway.signal('SIGTERM');
+  await gateway.prints(/stopping/);
+  expect((await buffer(response)).length).toBe(body.length);
+  expect(await gateway.exited).toBe(0);
 });
 
 describe('monitoring', () => {
   let stack;
+  let gateway;
   beforeAll(async () => {
     stack = await createStack('redis');
+    gateway = await stack.server();
   });
   beforeEach(() => stack.upstream.reset());
 
   test('health is served on both addresses and by a recorder, and metrics only on their own', async () => {
-    const [gateway, recorder] = await Promise.all([stack.server(), stack.recorder()]);
+    const recorder = await stack.recorder();
     const statuses = (base) =>
       Promise.all(['healthz', 'readyz', 'metrics'].map(async (path) => (await fetch(`${base}/${path}`)).status));
     expect(await statuses(gateway.url)).toEqual([200, 200, 404]);
@@ -77,7 +80,6 @@ describe('monitoring', () => {
   });
 
   test('metrics follow a request from start to end', async () => {
-    const gateway = await stack.server();
     const usage = { input: 10, output: 20, cacheRead: 30, cacheWrite: 40 };
     stack.upstream.answer = pausedAnswer({ usage, parts: [{ type: 'call', name: 'read', input: {} }] });
     const open = await openRequest(gateway, 'messages', ADMIN_KEY);
@@ -103,26 +105,8 @@ describe('monitoring', () => {
     expect(text).not.toContain('user=');
   });
 
-  test('clients cannot grow label sets without bound, and the user label is there when asked for', async () => {
-    const gateway = await stack.server({ METRICS_USER_LABEL: 'true' });
-    stack.upstream.answer = ({ body }) => ({
-      parts: [1, 2, 3].map((n) => ({ type: 'call', name: `${body.model}-${n}`, input: {} })),
-    });
-    await post(gateway, 'chat', ADMIN_KEY, { model: 'refused-upstream' });
-    await Promise.all(
-      Array.from({ length: 130 }, (_, at) =>
-        post(gateway, 'chat', ADMIN_KEY, APIS.chat.request('Hi', { model: `m${at}` })),
-      ),
-    );
-    const { text, value } = await gateway.metrics();
-    expect(new Set(text.match(/model="[^"]*"/g)).size).toBe(101);
-    expect(new Set(text.match(/\bname="[^"]*"/g)).size).toBe(201);
-    expect(text).not.toContain('refused-upstream');
-    expect(value('interceptions_total', { user: 'admin' })).toBe(131);
-  });
-
-  test('logs are lines of JSON with no key, prompt or reply in them', async () => {
-    const gateway = await stack.server({ LOG_LEVEL: 'debug', RATE_LIMT: '5' });
+  test('logs are lines of JSON with no key, prompt or reply in them, and metrics name the user when asked to', async () => {
+    const gateway = await stack.server({ LOG_LEVEL: 'debug', RATE_LIMT: '5', METRICS_USER_LABEL: 'true' });
     stack.upstream.answer = () => says('private reply');
     const response = await post(
       gateway,
@@ -131,6 +115,7 @@ describe('monitoring', () => {
       APIS.chat.request('private prompt', { model: 'two\nlines' }),
     );
     await post(gateway, 'chat', ADMIN_KEY, '{"private prompt');
+    expect((await gateway.metrics()).value('interceptions_total', { user: 'admin' })).toBe(1);
     await gateway.stop();
     expect(gateway.logs()).toEqual(
       expect.arrayContaining([

@@ -11,7 +11,7 @@ let stack;
 let upstream;
 let gateway;
 beforeAll(async () => {
-  stack = await createStack('embedded');
+  stack = await createStack('redis');
   upstream = stack.upstream;
   gateway = await stack.server({ MAX_BODY_SIZE: '1MB' });
 });

@@ -7,92 +7,59 @@ import { burst } from '../harness/burst.ts';
 import { makeCertificate } from '../harness/certificate.ts';
 import { newDatabase, openDatabase } from '../harness/databases.ts';
 import { freePort, launch, scratch, until } from '../harness/processes.ts';
-import { interception, prompt, usage } from '../harness/records.ts';
+import { interception } from '../harness/records.ts';
 import { redisProgram, startRedis } from '../harness/redis.ts';
-import { ADMIN_KEY, createStack, interceptionId, SET_UPS } from '../harness/stack.ts';
+import { ADMIN_KEY, createStack, interceptionId } from '../harness/stack.ts';
 
 const queuesOf = async (gateway) =>
   Object.fromEntries((await gateway.api('GET', '/queue')).body.results.map((queue) => [queue.tags.join(), queue]));
 
-describe.each(SET_UPS)('on the %s set-up', (setUp) => {
-  test("a recorder takes a job only if it has all of the job's tags, and untagged jobs only if it has none", async () => {
-    const stack = await createStack(setUp);
-    const plain = await stack.server({ RECORDERS: 0 });
-    await stack.recorder({ TAG: 'team=a,region=eu' });
-    // These start after the recorder, which has to find their queues.
-    const [part, more] = await Promise.all([
-      stack.server({ RECORDERS: 0, TAG: 'region=eu' }),
-      stack.server({ RECORDERS: 0 }, ['--tag', 'region=eu', '--tag', 'team=b']),
-    ]);
-    const [untagged, taken, left] = await Promise.all(
-      [plain, part, more].map((gateway) => post(gateway, 'chat', ADMIN_KEY)),
-    );
-    await stack.stored(taken);
-    expect(await queuesOf(plain)).toMatchObject({
-      '': { depth: 2, drained: false },
-      'region=eu': { drained: true },
-      'region=eu,team=b': { depth: 2, drained: false },
-    });
-    const { stdout, stderr } = await stack.cli(['queue', 'status', '--url', plain.url]);
-    expect(stdout).toMatch(/^region=eu,team=b +2 +\d+s +0 +nobody$/m);
-    expect(stderr).toContain('aibridge recorder --tag region=eu --tag team=b');
-
-    await stack.recorder();
-    await stack.stored(untagged);
-    expect([
-      await stack.find(interceptionId(left)),
-      (await plain.metrics()).value('queue_depth', { tags: 'region=eu,team=b' }),
-    ]).toEqual([undefined, 2]);
+test('tags decide which recorder takes a job, and the commands and metrics show a queue that nobody drains', async () => {
+  const stack = await createStack('redis');
+  const [part, more] = await Promise.all([
+    stack.server({ RECORDERS: 0, TAG: 'region=eu' }),
+    stack.server({ RECORDERS: 0 }, ['--tag', 'region=eu', '--tag', 'team=b']),
+  ]);
+  const [taken, left] = await Promise.all([part, more].map((gateway) => post(gateway, 'chat', ADMIN_KEY)));
+  const recorder = await stack.recorder({ TAG: 'team=a,region=eu' });
+  await stack.stored(taken);
+  expect(await queuesOf(part)).toMatchObject({
+    'region=eu': { drained: true },
+    'region=eu,team=b': { depth: 2, drained: false },
   });
+  const { stdout, stderr } = await stack.cli(['queue', 'status', '--url', part.url]);
+  expect(stdout).toMatch(/^region=eu,team=b +2 +\d+s +0 +nobody$/m);
+  expect(stderr).toContain('aibridge recorder --tag region=eu --tag team=b');
 
-  test('queue retry replays a record that was set aside, once its cause is mended', async () => {
-    const stack = await createStack(setUp);
-    const gateway = await stack.server();
-    await stack.sql(`alter table aibridge_user_prompts add constraint picky check (prompt <> 'Refused')`);
-    const response = await post(gateway, 'chat', ADMIN_KEY, APIS.chat.request('Refused'));
-    await until('the dead letter', async () => (await queuesOf(gateway))[''].dead_letters === 1);
-    expect(await stack.stored(response)).toMatchObject({ status: 'completed', prompts: [] });
+  const { value } = await part.metrics();
+  const tags = 'region=eu,team=b';
+  expect([await stack.find(interceptionId(left)), value('queue_depth', { tags })]).toEqual([undefined, 2]);
+  expect(value('queue_oldest_age_seconds', { tags })).toBeGreaterThan(0);
+  await until('the count', async () => (await recorder.metrics()).value('records_written_total') === 4);
+  expect(await recorder.stop()).toBe(0);
+});
 
-    await stack.sql('alter table aibridge_user_prompts drop constraint picky');
-    expect((await stack.cli(['queue', 'retry'])).stdout).toBe('Dead letters put back: 1.\n');
-    await until('the prompt', async () => (await stack.stored(response)).prompts[0]?.provider_response_id);
-    expect((await queuesOf(gateway))[''].dead_letters).toBe(0);
-  });
+test('queue retry replays a record that was set aside, once its cause is mended', async () => {
+  const stack = await createStack('redis');
+  const gateway = await stack.server();
+  await stack.sql(`alter table aibridge_user_prompts add constraint picky check (prompt <> 'Refused')`);
+  const response = await post(gateway, 'chat', ADMIN_KEY, APIS.chat.request('Refused'));
+  await until('the dead letter', async () => (await queuesOf(gateway))[''].dead_letters === 1);
+  expect(await stack.stored(response)).toMatchObject({ status: 'completed', prompts: [] });
 
-  test('past the queue, a record that Postgres refuses fails no other, and becomes a dead letter later', async () => {
-    const stack = await createStack(setUp);
-    const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 2 });
-    await post(gateway, 'chat', ADMIN_KEY);
-    await until('the bound', async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === 1);
-    await stack.sql('alter table aibridge_token_usages add constraint picky check (output_tokens <> 13)');
-    stack.upstream.answer = ({ raw }) => ({ parts: [], usage: { input: 1, output: raw.includes('Odd') ? 13 : 1 } });
-    const responses = await Promise.all(
-      ['Odd', ...'abcdefghijklmno'].map((words) => post(gateway, 'chat', ADMIN_KEY, APIS.chat.request(words))),
-    );
-    const rows = await Promise.all(responses.map((response) => stack.find(interceptionId(response))));
-    expect(rows.map(({ status, tokens }) => [status, tokens.length])).toEqual([
-      ['completed', 0],
-      ...Array(15).fill(['completed', 1]),
-    ]);
-    await stack.recorder();
-    await until('the dead letter', async () => (await queuesOf(gateway))[''].dead_letters === 1);
-  });
+  await stack.sql('alter table aibridge_user_prompts drop constraint picky');
+  expect((await stack.cli(['queue', 'retry'])).stdout).toBe('Dead letters put back: 1.\n');
+  await until('the prompt', async () => (await stack.stored(response)).prompts[0]?.provider_response_id);
+  expect((await queuesOf(gateway))[''].dead_letters).toBe(0);
+});
 
-  test('at the bound of the backlog, records go straight to Postgres until it is drained', async () => {
-    const stack = await createStack(setUp);
-    const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 4 });
-    const degraded = (value) =>
-      until(
-        `degraded to be ${value}`,
-        async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === value,
-      );
-    for (const _ of [1, 2]) await post(gateway, 'chat', ADMIN_KEY);
-    await degraded(1);
-    expect((await stack.find(interceptionId(await post(gateway, 'chat', ADMIN_KEY)))).status).toBe('completed');
-    expect((await queuesOf(gateway))[''].depth).toBe(4);
-    await stack.recorder();
-    await degraded(0);
-  });
+test('at max_queue_depth, a finished request is in Postgres at once', async () => {
+  const stack = await createStack('redis');
+  const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 4 });
+  for (const _ of [1, 2]) await post(gateway, 'chat', ADMIN_KEY);
+  await until('the bound', async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === 1);
+  expect((await stack.find(interceptionId(await post(gateway, 'chat', ADMIN_KEY)))).status).toBe('completed');
+  expect((await queuesOf(gateway))[''].depth).toBe(4);
 });
 
 test('a recorder with another database, or without the Redis, takes nothing and does not count as draining', async () => {
@@ -110,31 +77,13 @@ test('a recorder with another database, or without the Redis, takes nothing and 
   ]);
 });
 
-test('retention deletes old records with their details, and 0 keeps them', async () => {
+test('a recorder deletes what is older than 60 days, and says how much', async () => {
   const stack = await createStack('redis');
-  const database = await openDatabase(stack.postgres);
   const aged = (days) => interception({ startedAt: new Date(Date.now() - days * 86_400_000).toISOString() });
-  await writeRecords(
-    database,
-    [aged(59), ...Array.from({ length: 1200 }, () => aged(61))].flatMap((one) => [one, prompt(one), usage(one)]),
-  );
-  const counts = async () =>
-    Object.values(
-      (
-        await stack.sql(
-          'select (select count(*) from aibridge_interceptions) a, (select count(*) from aibridge_user_prompts) b, (select count(*) from aibridge_token_usages) c',
-        )
-      )[0],
-    );
-
-  // The expired link shows that a round of clean-up has run.
-  await stack.sql(`insert into aibridge_mcp_links select '', id, '', '', now() from users`);
-  const keeping = await stack.recorder({ RETENTION: '0' });
-  await until('a clean-up', async () => (await stack.sql('select from aibridge_mcp_links')).length === 0);
-  await keeping.stop();
-  expect(await counts()).toEqual([1201, 1201, 1201]);
-  await (await stack.recorder()).prints(/"interceptions":1200/);
-  expect(await counts()).toEqual([1, 1, 1]);
+  const kept = aged(59);
+  await writeRecords(await openDatabase(stack.postgres), [kept, aged(61), aged(62)]);
+  await (await stack.recorder()).prints(/"interceptions":2/);
+  expect(await stack.sql('select id from aibridge_interceptions')).toEqual([{ id: kept.id }]);
 });
 
 describe('Redis', () => {

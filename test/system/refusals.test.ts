@@ -9,7 +9,7 @@ import { zstdBomb, zstdFrame } from '../harness/zstd.ts';
 let stack;
 let gateway;
 beforeAll(async () => {
-  stack = await createStack('embedded');
+  stack = await createStack('redis');
   gateway = await stack.server({ MAX_BODY_SIZE: '5MB' });
 });
 afterEach(() => expect(stack.upstream.calls).toEqual([]));

@@ -6,17 +6,24 @@ import zlib from 'node:zlib';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { API_NAMES, APIS, eventsOf, openRequest, post, rawRequest } from '../harness/apis.ts';
 import { freePort, until } from '../harness/processes.ts';
-import { ADMIN_KEY, createStack, tokensOf } from '../harness/stack.ts';
+import { ADMIN_KEY, configFile, createStack, tokensOf } from '../harness/stack.ts';
 import { framesOf, openStream, PROVIDER_KEY, pausedAnswer, says, sendJson } from '../harness/upstream.ts';
 import { zstdFrame } from '../harness/zstd.ts';
 
 let stack;
 let upstream;
 let gateway;
+let impatient;
 beforeAll(async () => {
   stack = await createStack('redis');
   upstream = stack.upstream;
-  gateway = await stack.server();
+  const providers = [
+    { name: 'gone', type: 'anthropic', base_url: `http://127.0.0.1:${await freePort()}`, key: PROVIDER_KEY },
+  ];
+  [gateway, impatient] = await Promise.all([
+    stack.server({ CONFIG: configFile({ providers }) }),
+    stack.server({ UPSTREAM_TIMEOUT: '1500ms', KEEP_ALIVE_INTERVAL: '50ms' }),
+  ]);
 });
 beforeEach(() => upstream.reset());
 
@@ -250,18 +257,16 @@ describe('a provider that fails', () => {
   });
 
   test('one that cannot be reached is 502, and uses no tokens', async () => {
-    const lonely = await stack.server({ ANTHROPIC_BASE_URL: `http://127.0.0.1:${await freePort()}` });
-    const response = await post(lonely, 'messages', ADMIN_KEY);
+    const response = await post(gateway, 'messages', ADMIN_KEY, undefined, { provider: 'gone' });
     expect([response.status, await errorOf(response)]).toEqual([
       502,
       { type: 'api_error', message: expect.stringContaining('ECONNREFUSED') },
     ]);
     expect(await stack.stored(response)).toMatchObject({ status: 'failed', tokens: [] });
-    expect(lonely.stderr).not.toContain(PROVIDER_KEY);
+    expect(gateway.stderr).not.toContain(PROVIDER_KEY);
   });
 
   test('silence is bridged with comments up to the timeout, which is 504 before the headers and an event after', async () => {
-    const impatient = await stack.server({ UPSTREAM_TIMEOUT: '1500ms', KEEP_ALIVE_INTERVAL: '50ms' });
     upstream.answer = (call) => (call.body.stream ? pausedAnswer()(call) : undefined);
     const [blocking, open] = await Promise.all([
       post(impatient, 'chat', ADMIN_KEY),
@@ -307,7 +312,7 @@ describe('a slow client', () => {
   });
 
   test('that never reads is dropped at the timeout', async () => {
-    const { response } = await flood(await stack.server({ UPSTREAM_TIMEOUT: '1s' }));
+    const { response } = await flood(impatient);
     response.on('error', () => {});
     expect((await stack.stored(response.headers['x-aibridge-interception-id'])).status).toBe('cancelled');
     await until('the cancellation', () => upstream.calls[0].cancelled);

@@ -1,0 +1,55 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as source from '@aibridge/bridge';
+import { expect, test } from 'vitest';
+import * as shipped from '../../apps/cli/dist/library.js';
+import { CLI, ROOT, run, scratch } from '../harness/processes.ts';
+import { createStack } from '../harness/stack.ts';
+
+const read = (name) => fs.readFileSync(path.join(ROOT, 'apps/cli/dist', name), 'utf8');
+
+test('the bundled library has every export of the bridge, each under its own name', () => {
+  const namesOf = (library) => Object.entries(library).map(([key, value]) => [key, value.name]);
+  expect(namesOf(shipped).sort()).toEqual(namesOf(source).sort());
+});
+
+test('every package whose code is in the bundle is in the bill of materials, and has its licence beside it', () => {
+  const importsOf = (file) => [...read(file).matchAll(/"\.\/([\w-]+\.js)"/g)].map(([, name]) => name);
+  const files = new Set(['main.js', 'library.js']);
+  for (const file of files)
+    for (const name of importsOf(file)) if (fs.existsSync(path.join(ROOT, 'apps/cli/dist', name))) files.add(name);
+  const sources = [...files].flatMap((file) => JSON.parse(read(`${file}.map`)).sources);
+  const bundled = new Set(sources.flatMap((file) => /^node_modules\/((@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []));
+  // The source map of fast-copy points above that package.
+  bundled.delete('src');
+  const { components } = JSON.parse(read('sbom.cdx.json'));
+  const licences = read('THIRD-PARTY-LICENSES.txt');
+
+  expect([...bundled]).toEqual(expect.arrayContaining(['express', 'bullmq', 'http-proxy-middleware']));
+  expect(components.map(({ name }) => name)).toEqual(expect.arrayContaining([...bundled]));
+  expect(components.filter(({ name, version }) => !licences.includes(`\n${name} ${version} (`))).toEqual([]);
+  expect(licences).toContain(
+    fs.readFileSync(path.join(ROOT, 'apps/gateway/node_modules/express/LICENSE'), 'utf8').trim(),
+  );
+});
+
+test.each([
+  ['ends a command', 'process.stdout.write = () => { process.stdout.write = write; throw new Error("A bug."); };'],
+  [
+    'nothing catches',
+    'process.stdout.write = () => { const bug = new Error("A bug."); process.nextTick(() => { throw bug; }); };',
+  ],
+])('the stack of a fault that %s names the line of the source', async (_, fault) => {
+  const preload = `data:text/javascript,${encodeURIComponent(`const { write } = process.stdout; ${fault}`)}`;
+  const args = ['--import', preload, CLI, 'connect', 'claude', '--url', 'http://127.0.0.1:9'];
+  const { code, stderr } = await run(process.execPath, args, { HOME: scratch() });
+  const [, file, line] = /\bat .*?(apps\/cli\/src\/\S+\.ts):(\d+)/.exec(stderr) ?? [];
+  expect({ code, stderr, file }).toMatchObject({ code: 1, file: expect.any(String) });
+  expect(fs.readFileSync(path.join(ROOT, file), 'utf8').split('\n')[line - 1]).toContain('stdout.write');
+});
+
+test('logs as text, whose formatter is loaded on demand, are lines for people', async () => {
+  const stack = await createStack('redis');
+  const { code, stderr } = await stack.cli(['migrate'], { LOG_FORMAT: 'text', RATE_LIMT: 5 });
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/^\[[\d:]+\] WARN: AIBRIDGE_RATE_LIMT is not a setting/)]);
+});
