@@ -507,9 +507,6 @@ importers:
       jose:
         specifier: ^6.3.1
         version: 6.3.1
-      lru-cache:
-        specifier: 'catalog:'
-        version: 11.6.2
       openid-client:
         specifier: ^6.9.1
         version: 6.9.1
@@ -543,9 +540,6 @@ importers:
       ipaddr.js:
         specifier: ^2.2.0
         version: 2.5.0
-      lru-cache:
-        specifier: 'catalog:'
-        version: 11.6.2
       proxy-addr:
         specifier: ^2.0.7
         version: 2.0.8
@@ -668,6 +662,9 @@ importers:
 
   packages/runtime:
     dependencies:
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.2
       undici:
         specifier: 'catalog:'
         version: 7.30.5
@@ -746,9 +743,6 @@ importers:
       '@aibridge/vault':
         specifier: workspace:*
         version: link:../vault
-      lru-cache:
-        specifier: 'catalog:'
-        version: 11.6.2
       zod:
         specifier: 'catalog:'
         version: 4.6.7

@@ -16,8 +16,14 @@ export default defineConfig({
     globalSetup: 'test/harness/global-setup.ts',
     projects: [
       // A worker keeps its modules from one file to the next, and so loads the SDKs once.
-      { test: { name: 'unit', include: ['{apps,packages}/*/src/**/*.test.ts'], ...common, isolate: false } },
-      { test: { name: 'system', include: ['test/system/*.test.ts'], ...common, isolate: false } },
+      {
+        test: {
+          name: 'main',
+          include: ['{apps,packages}/*/src/**/*.test.ts', 'test/system/*.test.ts'],
+          ...common,
+          isolate: false,
+        },
+      },
       { test: { name: 'clients', include: ['test/e2e/clients*.test.ts'], ...common } },
       { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.ts'], ...common } },
       { test: { name: 'faults', include: ['test/e2e/faults.test.ts'], ...common, testTimeout: 120_000 } },

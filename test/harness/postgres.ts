@@ -8,6 +8,8 @@ import { cleanUp, freePort, scratch, until } from './processes.ts';
 
 const types = { getTypeParser: (oid) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)) };
 
+const TEST_SETTINGS = ['fsync = off', 'full_page_writes = off', 'max_connections = 500'];
+
 const pools = new Map();
 
 /** It works across restarts of the server, since a pool drops the connections that are lost. */
@@ -39,7 +41,7 @@ export function embeddedIn(dataDir) {
 export async function copyEmptyCluster(to) {
   const data = await oncePerRun('empty', async (folder) => {
     await new Cluster(folder).initialise();
-    fs.appendFileSync(path.join(folder, 'data/postgresql.auto.conf'), 'fsync = off\nmax_connections = 500\n');
+    fs.appendFileSync(path.join(folder, 'data/postgresql.auto.conf'), TEST_SETTINGS.join('\n'));
     return path.join(folder, 'data');
   });
   fs.mkdirSync(to, { recursive: true, mode: 0o700 });

@@ -39,6 +39,22 @@ async function scrape(url) {
   return { text, value };
 }
 
+function withApi(gateway) {
+  gateway.api = async (method, route, body, key = ADMIN_KEY) => {
+    const init = { method, headers: { authorization: `Bearer ${key}` }, body: body && JSON.stringify(body) };
+    const response = await fetch(`${gateway.url}/api/v1${route}`, init);
+    return { status: response.status, body: await response.json().catch(() => undefined) };
+  };
+  gateway.addUser = async (username, fields) => {
+    const user = await gateway.api('POST', '/users', { username, ...fields });
+    const { key, id } = (await gateway.api('POST', `/users/${username}/keys`, {})).body;
+    return { id: user.body.id, username, key, keyId: id };
+  };
+  return gateway;
+}
+
+const monitoringAt = (url) => ({ monitoringUrl: url.replace('/metrics', ''), metrics: () => scrape(url) });
+
 /**
  * A stand-in provider and the stores of one set-up, with ways to start real servers and recorders on them.
  * `embedded` is one machine with no URLs set; `redis` has a database and a Redis of its own. `stores` may give
@@ -82,8 +98,7 @@ export async function createStack(setUp, stores = {}) {
     const { url, metrics } = JSON.parse(line);
     return Object.assign(child, {
       url,
-      monitoringUrl: metrics.replace('/metrics', ''),
-      metrics: () => scrape(metrics),
+      ...monitoringAt(metrics),
       logs: () =>
         child.stderr
           .trimEnd()
@@ -92,19 +107,11 @@ export async function createStack(setUp, stores = {}) {
     });
   }
 
-  async function server(settings, args) {
-    const gateway = await start('server', settings, args);
-    gateway.api = async (method, route, body, key = ADMIN_KEY) => {
-      const init = { method, headers: { authorization: `Bearer ${key}` }, body: body && JSON.stringify(body) };
-      const response = await fetch(`${gateway.url}/api/v1${route}`, init);
-      return { status: response.status, body: await response.json().catch(() => undefined) };
-    };
-    gateway.addUser = async (username, fields) => {
-      const user = await gateway.api('POST', '/users', { username, ...fields });
-      const { key, id } = (await gateway.api('POST', `/users/${username}/keys`, {})).body;
-      return { id: user.body.id, username, key, keyId: id };
-    };
-    return gateway;
+  async function inProcess(settings = {}) {
+    const { startInProcess } = await import('./in-process.ts');
+    // The default folder would be in the real home of this process.
+    const { metricsUrl, ...gateway } = await startInProcess(environment('server', { DATA_DIR: dataDir, ...settings }));
+    return withApi({ ...gateway, ...monitoringAt(metricsUrl) });
   }
 
   const detail = (table) =>
@@ -125,7 +132,10 @@ export async function createStack(setUp, stores = {}) {
     postgres,
     redis,
     sql,
-    server,
+    /** The command that is shipped, as a process. */
+    server: async (settings, args) => withApi(await start('server', settings, args)),
+    /** A server at a tenth of the cost, for a second replica or other settings. It has no output and takes no signal. */
+    inProcess,
     recorder: (settings) => start('recorder', settings),
     /** Runs a command to its end, with the settings of a server or a recorder if it is one. */
     cli: (args, settings = {}) => run(process.execPath, [CLI, ...args], environment(args[0], settings)),

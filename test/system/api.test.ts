@@ -159,7 +159,7 @@ test('a change is logged with who made it, and does not happen if it cannot be',
 });
 
 test('disabling a user stops their keys on every replica, until they are enabled', async () => {
-  const [other, { key }] = [await stack.server(), await gateway.addUser('leaver')];
+  const [other, { key }] = [await stack.inProcess(), await gateway.addUser('leaver')];
   const statusOn = async (replica) => (await post(replica, 'chat', key)).status;
   expect(await statusOn(other)).toBe(200);
   for (const [disabled, status] of [

@@ -48,7 +48,7 @@ test('serves /anthropic with the default chain, and maps the main and the small 
 });
 
 test('takes a bearer key, and lists of what to drop', async () => {
-  const own = await stack.server({
+  const own = await stack.inProcess({
     ...settings,
     BEDROCK_KEY: CLOUD_KEY,
     BEDROCK_DROP_BETAS: 'context-*',

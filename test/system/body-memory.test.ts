@@ -9,7 +9,7 @@ const MB = 1024 * 1024;
 
 test('a large body is refused while others fill the memory for them, and ordinary requests go on', async () => {
   const stack = await createStack('redis');
-  const gateway = await stack.server({ MEMORY_LIMIT: '128MB' });
+  const gateway = await stack.inProcess({ MEMORY_LIMIT: '128MB' });
   const large = Buffer.from(JSON.stringify(APIS.messages.request('Hi', { system: 'a'.repeat(10 * MB) })));
   const send = (body, options) => post(gateway, 'messages', ADMIN_KEY, body, options);
   stack.upstream.answer = pausedAnswer();

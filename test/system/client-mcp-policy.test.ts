@@ -8,7 +8,7 @@ const gateways = {};
 beforeAll(async () => {
   stack = await createStack('redis');
   for (const policy of ['allow', 'strip', 'refuse'])
-    gateways[policy] = await stack.server({ CLIENT_MCP_TOOLS: policy });
+    gateways[policy] = await stack.inProcess({ CLIENT_MCP_TOOLS: policy });
 });
 beforeEach(() => stack.upstream.reset());
 

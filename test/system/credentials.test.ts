@@ -19,7 +19,7 @@ beforeAll(async () => {
   const settings = { CONFIG: configFile({ providers }), CHATGPT_BASE_URL: `${upstream.url}/v1` };
   [one, strict] = await Promise.all([
     stack.server({ ...settings, BUDGET_BYOK: false }),
-    stack.server({ ...settings, ALLOW_BYOK: false, ACTOR_HEADERS: true, STRICT_OWNERSHIP: true }),
+    stack.inProcess({ ...settings, ALLOW_BYOK: false, ACTOR_HEADERS: true, STRICT_OWNERSHIP: true }),
   ]);
   [alice, bob] = [await one.addUser('alice'), await one.addUser('bôb')];
 });

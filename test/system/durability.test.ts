@@ -41,7 +41,7 @@ describe('a store fails', () => {
     'after %s of Redis, records go straight to Postgres until it is back',
     async (signal) => {
       const stack = await createStack('redis');
-      const gateway = await stack.server({ MAX_CONCURRENCY: 5 });
+      const gateway = await stack.inProcess({ MAX_CONCURRENCY: 5 });
       stack.redis.process.signal(signal);
       expect((await stack.stored(await post(gateway, 'chat', ADMIN_KEY))).status).toBe('completed');
       await until(
@@ -72,7 +72,7 @@ describe('a store fails', () => {
 
   test('without Postgres, a key that was seen works for the grace time, and the queue holds the records', async () => {
     const stack = await withOwnPostgres();
-    const [gateway, strict] = await Promise.all([stack.server(), stack.server({ KEY_GRACE: '0' })]);
+    const [gateway, strict] = await Promise.all([stack.server(), stack.inProcess({ KEY_GRACE: '0' })]);
     for (const one of [gateway, strict]) await post(one, 'chat', ADMIN_KEY);
     await stack.postgres.stop();
     expect((await gateway.api('GET', '/users')).status).toBe(503);
@@ -118,7 +118,7 @@ describe('jobs', () => {
 
   test('carry a format version, and no key', async () => {
     const stack = await createStack('redis');
-    await post(await stack.server({ RECORDERS: 0 }), 'chat', ADMIN_KEY);
+    await post(await stack.inProcess({ RECORDERS: 0 }), 'chat', ADMIN_KEY);
     const jobs = (await (await queueOf(stack)).getWaiting()).map((job) => job.data);
     expect(jobs.map(({ format, records }) => [format, records.map(({ kind }) => kind)]).sort()).toEqual([
       [1, ['interception', 'token_usage']],

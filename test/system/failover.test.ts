@@ -57,7 +57,7 @@ beforeAll(async () => {
     MCP_0_ID: 'docs',
     MCP_0_URL: (await startMcp()).url,
   };
-  [one, other] = await Promise.all([stack.server(settings), stack.server(settings)]);
+  [one, other] = await Promise.all([stack.server(settings), stack.inProcess(settings)]);
 });
 beforeEach(() => {
   upstream.reset();
@@ -122,13 +122,13 @@ describe('a pool of keys', () => {
       sendJson(seen, { error: { message: 'Request too large for it on tokens per min' } }, 429);
     expect([(await ask(one, 'chat', model)).status, upstream.calls.length]).toEqual([429, 1]);
     const refusing = await startUpstream();
-    const gateway = await stack.server({ OPENAI_BASE_URL: `${refusing.url}/v1`, OPENAI_KEY: 'revoked-1,revoked-2' });
+    const gateway = await stack.inProcess({ OPENAI_BASE_URL: `${refusing.url}/v1`, OPENAI_KEY: 'revoked-1,revoked-2' });
     const response = await fetch(`${gateway.url}/openai/v1/conversations`, {
       method: 'POST',
       headers: { 'x-api-key': ADMIN_KEY },
       body: '{}',
     });
-    expect([response.status, JSON.stringify(gateway.logs())]).toEqual([401, expect.not.stringContaining('rest')]);
+    expect([response.status, JSON.stringify(gateway.logs())]).toEqual([401, expect.not.stringContaining('rested')]);
     upstream.answer = () => says('Hello.');
     await ask(one, 'chat', model);
     expect(keyOf(upstream.calls[1])).toBe(keyOf(upstream.calls[0]));

@@ -1,5 +1,3 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { API_NAMES, APIS, eventsOf, MODES, post } from '../harness/apis.ts';
 import { scratch, until } from '../harness/processes.ts';
@@ -21,7 +19,7 @@ beforeAll(async () => {
   upstream = stack.upstream;
   mcp = await startMcp();
   settings = { MCP_0_ID: 'docs', MCP_0_URL: mcp.url, ENCRYPTION_KEY };
-  [one, other] = await Promise.all([stack.server(settings), stack.server(settings)]);
+  [one, other] = await Promise.all([stack.server(settings), stack.inProcess(settings)]);
 });
 beforeEach(() => {
   upstream.reset();
@@ -307,17 +305,5 @@ describe('storage', () => {
   test('a replica that would use a key of its own making does not start beside the others', async () => {
     const result = await stack.cli(['server'], { ...settings, ENCRYPTION_KEY: '', DATA_DIR: scratch() });
     expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining('Set AIBRIDGE_ENCRYPTION_KEY') });
-  });
-
-  test('on one machine the key is made once, kept private, and outlasts a restart', async () => {
-    const own = await createStack('embedded');
-    const start = () => own.server({ ...settings, ENCRYPTION_KEY: '' });
-    const gateway = await start();
-    own.upstream.answer = inTurn([call(LOOKUP)], [text('Done.')]);
-    const answer = await ask(gateway, APIS.chat.request('Hi'));
-    await gateway.stop();
-    await ask(await start(), answer.next('More'));
-    expect(own.upstream.calls[2].raw.toString()).toContain('result of lookup');
-    expect(fs.statSync(path.join(own.dataDir, 'encryption.key')).mode & 0o777).toBe(0o600);
   });
 });

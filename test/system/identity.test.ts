@@ -10,7 +10,7 @@ let other;
 beforeAll(async () => {
   stack = await createStack('redis', { postgres: await newDatabase({ migrated: false }) });
   // Started together, so they also race to migrate.
-  [gateway, other] = await Promise.all([stack.server({ LOG_LEVEL: 'debug' }), stack.server()]);
+  [gateway, other] = await Promise.all([stack.server({ LOG_LEVEL: 'debug' }), stack.inProcess()]);
 });
 
 const statusWith = async (key, server = gateway) => (await post(server, 'chat', key)).status;

@@ -29,7 +29,7 @@ beforeEach(() => {
   upstream.answer = (seen) => (seen.api ? says('Hello.') : sendJson(seen, {}));
 });
 
-const pair = (settings) => Promise.all([stack.server(settings), stack.server(settings)]);
+const pair = (settings) => Promise.all([stack.server(settings), stack.inProcess(settings)]);
 
 describe('concurrency and tokens', () => {
   let one;
@@ -96,7 +96,9 @@ describe('concurrency and tokens', () => {
 });
 
 test('requests a second are limited for each user, and for each address that has no valid key', async () => {
-  const [one, other] = await pair({ RATE_LIMIT: 3, TRUSTED_PROXIES: '127.0.0.1' });
+  const [one, other] = await Promise.all(
+    [1, 2].map(() => stack.inProcess({ RATE_LIMIT: 3, TRUSTED_PROXIES: '127.0.0.1' })),
+  );
   const [a, b] = [await one.addUser(`user-${++serial}`), await one.addUser(`user-${++serial}`)];
   const from = (address) => (gateway) =>
     rawRequest(gateway, {
@@ -262,7 +264,7 @@ describe('budgets and models', () => {
     const user = await spender(0.04);
     expect(await statusesOf(user.key, one, other)).toEqual([200, 200]);
     await spent(user, 0.04);
-    const [fresh, redis] = [await stack.server(settings), await connectTo(stack.redis)];
+    const [fresh, redis] = [await stack.inProcess(settings), await connectTo(stack.redis)];
     for (const gateway of [fresh, one]) {
       await redis.del(await redis.keys('aibridge:*:limits:*'));
       expect(await statusesOf(user.key, gateway)).toEqual([403]);
@@ -306,7 +308,7 @@ describe('budgets and models', () => {
 
 test('on one machine, an untrusted client cannot choose its address, and the commands manage limits', async () => {
   const alone = await createStack('embedded');
-  const gateway = await alone.server({ RATE_LIMIT: 1 });
+  const gateway = await alone.inProcess({ RATE_LIMIT: 1 });
   const forged = (at) =>
     rawRequest(gateway, { path: '/api/v1/users', headers: { 'x-forwarded-for': `192.0.2.${at}` } });
   expect((await Promise.all([1, 2, 3, 4, 5, 6, 7, 8].map(forged))).map(({ status }) => status)).toContain(429);

@@ -122,7 +122,7 @@ test('tools are paged, filtered, mended, named and ordered, and listed once', as
 
 test('a server that fails keeps its last good list on offer, and a changed list is picked up', async () => {
   const mcp = await startMcp(['old']);
-  const gateway = await stack.server({ MCP_0_ID: 'a', MCP_0_URL: mcp.url, MCP_REFRESH_INTERVAL: '50ms' });
+  const gateway = await stack.inProcess({ MCP_0_ID: 'a', MCP_0_URL: mcp.url, MCP_REFRESH_INTERVAL: '50ms' });
   expect(await offered(gateway)).toEqual(['bmcp_a_old']);
   mcp.intercept = (_, response) => response.writeHead(503).end('Maintenance');
   await until('the failure', async () => (await statusOf(gateway))[0].state === 'stale');
@@ -137,7 +137,7 @@ test('a server that is down or never answers fails no request and hides no other
   let answer;
   const held = new Promise((resolve) => (answer = resolve));
   slow.intercept = () => held;
-  const gateway = await stack.server({
+  const gateway = await stack.inProcess({
     ...{ MCP_0_ID: 'down', MCP_0_URL: `http://127.0.0.1:${await freePort()}/mcp` },
     ...{ MCP_1_ID: 'slow', MCP_1_URL: slow.url, MCP_2_ID: 'good', MCP_2_URL: good.url },
   });
@@ -184,7 +184,7 @@ test('a fixed token is sent and never shown; users have sessions of their own, w
 });
 
 test("the gateway's own tools tell a model its caller's usage, and nobody else's", async () => {
-  const gateway = await stack.server({ USAGE_TOOLS: 'true' });
+  const gateway = await stack.inProcess({ USAGE_TOOLS: 'true' });
   const [{ key }, stranger] = [await gateway.addUser('curious'), await gateway.addUser('stranger')];
   await stack.stored(await post(gateway, 'messages', key));
   await stack.stored(await post(gateway, 'chat', stranger.key, APIS.chat.request('Hi', { model: 'strangers-model' })));

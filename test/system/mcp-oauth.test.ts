@@ -154,7 +154,7 @@ test('endpoints can be given for a server that publishes none', async () => {
     MCP_0_TOKEN_URL: `${oauth.url}/token`,
     MCP_0_SCOPES: 'a,b',
   };
-  const gateway = await stack.server({ ...settings, ...given });
+  const gateway = await stack.inProcess({ ...settings, ...given });
   const link = (await gateway.api('POST', '/mcp/servers/work/connection', {})).body.url;
   const { visit, linkOn } = browser();
   expect(linkOn(await visit(link))).toMatch(

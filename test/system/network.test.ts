@@ -80,15 +80,15 @@ test('model calls, passthrough and MCP go through HTTPS_PROXY, and trust a priva
 test('NO_PROXY is called directly, and a certificate that is not trusted is refused', async () => {
   const variables = { https_proxy: proxyUrl, no_proxy: 'example.com, 127.0.0.0/8' };
   const [trusting, wary] = await Promise.all([
-    stack.server({ ...secure, UPSTREAM_CA: certificate, variables }),
-    stack.server({ ...secure, variables }),
+    stack.inProcess({ ...secure, UPSTREAM_CA: certificate, variables }),
+    stack.inProcess({ ...secure, variables }),
   ]);
   expect([await statusesOf(trusting), await statusesOf(wary), tunnels]).toEqual([[200, 200], [502, 502], []]);
 });
 
 test('a dump holds each exchange, and no credential', async () => {
   const folder = path.join(scratch(), 'dump');
-  const gateway = await stack.server({ DUMP_DIR: folder });
+  const gateway = await stack.inProcess({ DUMP_DIR: folder });
   const mcp_servers = [{ name: 'remote', authorization_token: 'token-for-a-server' }];
   await (
     await post(gateway, 'messages', ADMIN_KEY, APIS.messages.request('Grüße', { stream: true, mcp_servers }))

@@ -12,7 +12,7 @@ describe.each(SET_UPS)('shutdown on the %s set-up', (setUp) => {
   beforeAll(async () => {
     stack = await createStack(setUp);
     // Keeps the embedded database up, and records nothing, so a record in Postgres was put there before the exit.
-    if (setUp === 'embedded') await stack.server({ RECORDERS: 0 });
+    if (setUp === 'embedded') await stack.inProcess({ RECORDERS: 0 });
   });
 
   test('turns unready, lets a stream finish, and writes its records', async () => {

@@ -177,7 +177,7 @@ test.each(['before', 'after'])('a client that leaves %s the headers cancels the 
 });
 
 test('a provider that is unreachable or silent is 502 or 504, in the dialect', async () => {
-  const to = await stack.server({
+  const to = await stack.inProcess({
     ANTHROPIC_BASE_URL: `http://127.0.0.1:${await freePort()}`,
     UPSTREAM_TIMEOUT: '300ms',
   });

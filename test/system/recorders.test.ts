@@ -17,7 +17,7 @@ const queuesOf = async (gateway) =>
 test('tags decide which recorder takes a job, and the commands and metrics show a queue that nobody drains', async () => {
   const stack = await createStack('redis');
   const [part, more] = await Promise.all([
-    stack.server({ RECORDERS: 0, TAG: 'region=eu' }),
+    stack.inProcess({ RECORDERS: 0, TAG: 'region=eu' }),
     stack.server({ RECORDERS: 0 }, ['--tag', 'region=eu', '--tag', 'team=b']),
   ]);
   const [taken, left] = await Promise.all([part, more].map((gateway) => post(gateway, 'chat', ADMIN_KEY)));
@@ -27,7 +27,7 @@ test('tags decide which recorder takes a job, and the commands and metrics show 
     'region=eu': { drained: true },
     'region=eu,team=b': { depth: 2, drained: false },
   });
-  const { stdout, stderr } = await stack.cli(['queue', 'status', '--url', part.url]);
+  const { stdout, stderr } = await stack.cli(['queue', 'status', '--url', more.url]);
   expect(stdout).toMatch(/^region=eu,team=b +2 +\d+s +0 +nobody$/m);
   expect(stderr).toContain('aibridge recorder --tag region=eu --tag team=b');
 
@@ -41,7 +41,7 @@ test('tags decide which recorder takes a job, and the commands and metrics show 
 
 test('queue retry replays a record that was set aside, once its cause is mended', async () => {
   const stack = await createStack('redis');
-  const gateway = await stack.server();
+  const gateway = await stack.inProcess();
   await stack.sql(`alter table aibridge_user_prompts add constraint picky check (prompt <> 'Refused')`);
   const response = await post(gateway, 'chat', ADMIN_KEY, APIS.chat.request('Refused'));
   await until('the dead letter', async () => (await queuesOf(gateway))[''].dead_letters === 1);
@@ -55,7 +55,7 @@ test('queue retry replays a record that was set aside, once its cause is mended'
 
 test('at max_queue_depth, a finished request is in Postgres at once', async () => {
   const stack = await createStack('redis');
-  const gateway = await stack.server({ RECORDERS: 0, MAX_QUEUE_DEPTH: 4 });
+  const gateway = await stack.inProcess({ RECORDERS: 0, MAX_QUEUE_DEPTH: 4 });
   for (const _ of [1, 2]) await post(gateway, 'chat', ADMIN_KEY);
   await until('the bound', async () => (await gateway.metrics()).value('degraded', { part: 'queue' }) === 1);
   expect((await stack.find(interceptionId(await post(gateway, 'chat', ADMIN_KEY)))).status).toBe('completed');
@@ -64,7 +64,7 @@ test('at max_queue_depth, a finished request is in Postgres at once', async () =
 
 test('a recorder with another database, or without the Redis, takes nothing and does not count as draining', async () => {
   const stack = await createStack('redis');
-  const gateway = await stack.server({ RECORDERS: 0 });
+  const gateway = await stack.inProcess({ RECORDERS: 0 });
   const [stranger, astray] = await Promise.all([
     stack.recorder({ DATABASE_URL: (await newDatabase()).url }),
     stack.recorder({ REDIS_URL: '' }),
@@ -137,7 +137,9 @@ describe('Redis', () => {
     expect(await stack.cli(['server'])).toMatchObject({ code: 1, stderr: expect.stringContaining('certificate') });
     await expectSharedAndQueued(
       stack,
-      await Promise.all([1, 2].map(() => stack.server({ REDIS_CA: certificate, MAX_CONCURRENCY: 3 }))),
+      await Promise.all(
+        [stack.server, stack.inProcess].map((start) => start({ REDIS_CA: certificate, MAX_CONCURRENCY: 3 })),
+      ),
     );
   });
 
@@ -163,7 +165,7 @@ describe('Redis', () => {
     const settings = { REDIS_SENTINELS: `127.0.0.1:${port}`, REDIS_SENTINEL_PASSWORD: 'watcher' };
     const [, ...gateways] = await Promise.all([
       stack.recorder(settings),
-      ...[1, 2].map(() => stack.server({ ...settings, RECORDERS: 0, MAX_CONCURRENCY: 3 })),
+      ...[stack.server, stack.inProcess].map((start) => start({ ...settings, RECORDERS: 0, MAX_CONCURRENCY: 3 })),
     ]);
     await expectSharedAndQueued(stack, gateways);
     await master.process.stop('SIGKILL');

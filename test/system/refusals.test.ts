@@ -93,7 +93,7 @@ test('a WebSocket upgrade gets 426', async () => {
 });
 
 test('a provider with no key names the setting', async () => {
-  const half = await stack.server({ ANTHROPIC_KEY: '', ANTHROPIC_BASE_URL: '' });
+  const half = await stack.inProcess({ ANTHROPIC_KEY: '', ANTHROPIC_BASE_URL: '' });
   const response = await post(half, 'messages', ADMIN_KEY);
   expect([response.status, await response.json()]).toEqual([403, inDialect('messages', 403, 'AIBRIDGE_ANTHROPIC_KEY')]);
 });

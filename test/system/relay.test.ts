@@ -22,7 +22,7 @@ beforeAll(async () => {
   ];
   [gateway, impatient] = await Promise.all([
     stack.server({ CONFIG: configFile({ providers }) }),
-    stack.server({ UPSTREAM_TIMEOUT: '1500ms', KEEP_ALIVE_INTERVAL: '50ms' }),
+    stack.inProcess({ UPSTREAM_TIMEOUT: '1500ms', KEEP_ALIVE_INTERVAL: '50ms' }),
   ]);
 });
 beforeEach(() => upstream.reset());

@@ -286,7 +286,7 @@ describe('privacy', () => {
 
   test('counts can be recorded alone, or content in full', async () => {
     const [none, full] = await Promise.all(
-      ['none', 'full'].map((RECORD_CONTENT) => stack.server({ RECORD_CONTENT, RETENTION: 0 })),
+      ['none', 'full'].map((RECORD_CONTENT) => stack.inProcess({ RECORD_CONTENT, RETENTION: 0 })),
     );
     const user = await newUser();
     const row = await ask(user, words, {}, none);

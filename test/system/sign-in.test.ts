@@ -37,7 +37,7 @@ beforeAll(async () => {
   };
   [gateway, other] = await Promise.all([
     stack.server({ ...settings, HTTP_ADDRESS: address }),
-    stack.server({ ...settings, OIDC_ALLOWED_GROUPS: 'staff', ACCESS_URL: 'https://ai.example.com' }),
+    stack.inProcess({ ...settings, OIDC_ALLOWED_GROUPS: 'staff', ACCESS_URL: 'https://ai.example.com' }),
   ]);
 });
 

@@ -300,7 +300,7 @@ test('the route for compaction gets nothing injected', async () => {
 });
 
 test('a tool that takes too long is given up on, and the model is told', async () => {
-  const impatient = await stack.server({ MCP_0_ID: 'docs', MCP_0_URL: mcp.url, TOOL_TIMEOUT: '300ms' });
+  const impatient = await stack.inProcess({ MCP_0_ID: 'docs', MCP_0_URL: mcp.url, TOOL_TIMEOUT: '300ms' });
   upstream.answer = inTurn([call(LOOKUP)], [text('It hung.')]);
   mcp.answer = () => new Promise(() => {});
   expect(await (await post(impatient, 'chat', ADMIN_KEY)).text()).toContain('It hung.');

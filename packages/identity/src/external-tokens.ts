@@ -1,8 +1,7 @@
 import { BridgeError } from '@aibridge/bridge';
 import type { Settings } from '@aibridge/config';
-import { type Clock, systemClock } from '@aibridge/runtime';
+import { boundedCache, type Clock, systemClock } from '@aibridge/runtime';
 import type { Database } from '@aibridge/store';
-import { LRUCache } from 'lru-cache';
 import { askCoder, mayBeCoderToken } from './coder.ts';
 import { type ExternalIdentity, userFor } from './external-users.ts';
 import { keysUnavailable } from './key-cache.ts';
@@ -29,7 +28,7 @@ export class ExternalTokens {
   readonly #oidc: Oidc | undefined;
   readonly #fetch: Fetch;
   readonly #clock: Clock;
-  readonly #verdicts = new LRUCache<string, Verdict>({ max: MAX_TOKENS });
+  readonly #verdicts = boundedCache<Verdict>(MAX_TOKENS);
   readonly #checks = new Map<string, Promise<Verdict>>();
 
   constructor(

@@ -1,5 +1,5 @@
 import { BridgeError } from '@aibridge/bridge';
-import { type Clock, systemClock, type Timer } from '@aibridge/runtime';
+import { boundedCache, type Clock, systemClock, type Timer } from '@aibridge/runtime';
 import {
   findKeyHolder,
   findKeyHolders,
@@ -9,7 +9,6 @@ import {
   readAccessVersion,
 } from '@aibridge/store';
 import { type Logger, OutageLog } from '@aibridge/telemetry';
-import { LRUCache } from 'lru-cache';
 import { hashKey } from './key-secret.ts';
 
 const POLL_MS = 500;
@@ -28,7 +27,7 @@ export class KeyCache {
   readonly #logger: Logger;
   readonly #clock: Clock;
   readonly #outage: OutageLog;
-  readonly #holders = new LRUCache<string, KeyHolder>({ max: MAX_KEYS });
+  readonly #holders = boundedCache<KeyHolder>(MAX_KEYS);
   readonly #lookups = new Map<string, Promise<KeyHolder | undefined>>();
   #version: string | undefined;
   #confirmedAt = -Infinity;

@@ -1,7 +1,6 @@
 import type { OwnerStore, Ownership } from '@aibridge/bridge';
-import { type Clock, systemClock, type Timer } from '@aibridge/runtime';
+import { boundedCache, type Clock, systemClock, type Timer } from '@aibridge/runtime';
 import { findOwners, type Queryable, saveOwners } from '@aibridge/store';
-import { LRUCache } from 'lru-cache';
 
 const MAX_OBJECTS = 50_000;
 const RETRY_MS = 1000;
@@ -11,8 +10,8 @@ export class Owners implements OwnerStore {
   readonly isStrict: boolean;
   readonly #database: Queryable;
   readonly #isReachable: () => boolean;
-  readonly #recent = new LRUCache<string, Ownership>({ max: MAX_OBJECTS });
-  readonly #unsaved = new LRUCache<string, Ownership>({ max: MAX_OBJECTS });
+  readonly #recent = boundedCache<Ownership>(MAX_OBJECTS);
+  readonly #unsaved = boundedCache<Ownership>(MAX_OBJECTS);
   readonly #clock: Clock;
   readonly #timer: Timer;
 

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Budget, type PeriodSpan, periodAround } from '@aibridge/records';
-import type { Clock } from '@aibridge/runtime';
-import { LRUCache } from 'lru-cache';
+import { boundedCache, type Clock } from '@aibridge/runtime';
 import * as scripts from './budget-scripts.ts';
 import { KEY_PREFIX, type SharedState } from './shared-state.ts';
 
@@ -45,10 +44,10 @@ export class Budgets {
   readonly #state: SharedState;
   readonly #clock: Clock;
   readonly #readSpend: ReadSpend;
-  readonly #accounts = new LRUCache<string, Account>({ max: MAX_ACCOUNTS });
+  readonly #accounts = boundedCache<Account>(MAX_ACCOUNTS);
   readonly #holding = new Set<Account>();
   /** Holds that ended while Redis was away. Their cost reaches it through the floor. */
-  readonly #unreleased = new LRUCache<string, string[]>({ max: 10_000 });
+  readonly #unreleased = boundedCache<string[]>(10_000);
 
   constructor(state: SharedState, readSpend: ReadSpend) {
     this.#state = state;

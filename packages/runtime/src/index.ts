@@ -1,3 +1,4 @@
+export { boundedCache } from './bounded-cache.ts';
 export { type Clock, systemClock, type Timer } from './clock.ts';
 export { withDeadline } from './deadline.ts';
 export { merged } from './merged.ts';

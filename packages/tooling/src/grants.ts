@@ -2,10 +2,9 @@ import type { Network } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
 import type { KeyCache } from '@aibridge/identity';
 import { GrantEndedError, OAuthClient, type UserGrants, type UserTokens } from '@aibridge/mcp';
-import type { Clock } from '@aibridge/runtime';
+import { boundedCache, type Clock } from '@aibridge/runtime';
 import { type Database, deleteGrant, listGrants, renewGrant, saveGrant } from '@aibridge/store';
 import type { Vault } from '@aibridge/vault';
-import { LRUCache } from 'lru-cache';
 
 const MAX_USERS = 20_000;
 
@@ -35,7 +34,7 @@ export interface GrantOptions {
 export class Grants implements UserGrants {
   readonly #options: GrantOptions;
   readonly #clients = new Map<string, OAuthClient>();
-  readonly #users = new LRUCache<string, UserEntry>({ max: MAX_USERS });
+  readonly #users = boundedCache<UserEntry>(MAX_USERS);
   readonly #renewals = new Map<string, Promise<Connected | undefined>>();
 
   constructor(options: GrantOptions) {
