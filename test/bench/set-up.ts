@@ -1,11 +1,19 @@
 import path from 'node:path';
 import { compiled } from '../harness/compiled.ts';
 import { startPostgres } from '../harness/postgres.ts';
-import { launch, until } from '../harness/processes.ts';
+import { CLI, launch, until } from '../harness/processes.ts';
 import { createStack } from '../harness/stack.ts';
 
 /** Every limit is on, and none is reached. */
 const LIMITS = { MAX_CONCURRENCY: 100_000, USER_MAX_CONCURRENCY: 100_000, RATE_LIMIT: 1e6, TOKEN_LIMIT: 1e12 };
+
+const { BESIDE } = process.env;
+
+/** This checkout's command, and that of the built checkout which BESIDE names, to be measured in the same run. */
+export const BUILDS = [
+  { name: 'aibridge', command: CLI },
+  ...(BESIDE ? [{ name: 'the other checkout', command: path.resolve(BESIDE, 'apps/cli/bin/aibridge.js') }] : []),
+];
 
 export async function startScript(name, ...args) {
   const child = launch(process.execPath, [compiled(path.join(import.meta.dirname, name)), ...args]);
@@ -21,13 +29,17 @@ export async function startBench() {
   ]);
   let users = 0;
 
-  async function replica(settings) {
-    const server = await stack.server({
-      ...LIMITS,
-      RECORDERS: 0,
-      ANTHROPIC_BASE_URL: `http://127.0.0.1:${provider.port}`,
-      ...settings,
-    });
+  async function replica(settings, command) {
+    const server = await stack.server(
+      {
+        ...LIMITS,
+        RECORDERS: 0,
+        ANTHROPIC_BASE_URL: `http://127.0.0.1:${provider.port}`,
+        ...settings,
+      },
+      [],
+      command,
+    );
     const user = await server.addUser(`user-${++users}`, { groups: ['everyone'] });
     await server.api('PUT', `/users/${user.username}/budget`, { usd: 1e9, period: 'month' });
     const headers = {

@@ -92,8 +92,8 @@ export async function createStack(setUp, stores = {}) {
     ...variables({ ...common, ...(/^(server|doctor)$/.test(role) && serverOnly), ...settings }),
   });
 
-  async function start(role, settings = {}, args = []) {
-    const child = launch(process.execPath, [CLI, role, ...args], environment(role, settings));
+  async function start(role, settings = {}, args = [], command = CLI) {
+    const child = launch(process.execPath, [command, role, ...args], environment(role, settings));
     const [line] = await child.prints(/^\{.*is ready".*\}$/m);
     const { url, metrics } = JSON.parse(line);
     return Object.assign(child, {
@@ -133,10 +133,10 @@ export async function createStack(setUp, stores = {}) {
     redis,
     sql,
     /** The command that is shipped, as a process. */
-    server: async (settings, args) => withApi(await start('server', settings, args)),
+    server: async (...given) => withApi(await start('server', ...given)),
     /** A server at a tenth of the cost, for a second replica or other settings. It has no output and takes no signal. */
     inProcess,
-    recorder: (settings) => start('recorder', settings),
+    recorder: (...given) => start('recorder', ...given),
     /** Runs a command to its end, with the settings of a server or a recorder if it is one. */
     cli: (args, settings = {}) => run(process.execPath, [CLI, ...args], environment(args[0], settings)),
     find,

@@ -3,7 +3,7 @@ import { cleanUp } from '../../harness/processes.ts';
 import { agentTurn, smallRequest } from '../loads.ts';
 import { cpuOf, drive, median, memoryOf, percentile, printTable } from '../measure.ts';
 import { startNginx, startPortkey } from '../peers.ts';
-import { startBench, startScript } from '../set-up.ts';
+import { BUILDS, startBench, startScript } from '../set-up.ts';
 
 const RUNS = 3;
 const CLIENTS = 32;
@@ -35,9 +35,10 @@ export async function run() {
     'bare Node relay': await startScript('bare-relay.ts', provider.port),
     nginx: await startNginx(provider),
     Portkey: await startPortkey(provider),
-    aibridge: await replica(),
-    'aibridge, 40 tools': await replica({ MCP_0_ID: 'docs', MCP_0_URL: (await startTools()).url }),
   };
+  const tools = { MCP_0_ID: 'docs', MCP_0_URL: (await startTools()).url };
+  for (const { name, command } of BUILDS) targets[name] = await replica({}, command);
+  for (const { name, command } of BUILDS) targets[`${name}, 40 tools`] = await replica(tools, command);
 
   async function measure(target, load) {
     const helpers = [stack.redis.process.pid, recorder.pid];
