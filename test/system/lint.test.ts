@@ -70,6 +70,16 @@ test.each(FAULTS)('lint refuses $name', ({ folder, words }) => {
   expect(objections.filter((line) => line.includes(folder))).toContainEqual(expect.stringContaining(words));
 });
 
+test('lint refuses a link to a file or a heading that is not there, and no other', async () => {
+  const project = scratch();
+  const links = ['#its-title', 'README.md#its-title', 'https://example.com/#x', 'gone.ts', '#gone'];
+  fs.writeFileSync(path.join(project, 'README.md'), `# Its title?\n${links.map((link) => `[a](${link})`).join('\n')}`);
+  expect(await run(process.execPath, [path.join(ROOT, 'scripts/check-links.js'), project])).toMatchObject({
+    code: 1,
+    stdout: 'README.md: (gone.ts) leads nowhere\nREADME.md: (#gone) leads nowhere\n',
+  });
+});
+
 test('lint takes imports that point one way', async () => {
   const lazy =
     "export const later = import('./first.ts').then(Object.keys);\nexport type Fs = typeof import('node:fs');";

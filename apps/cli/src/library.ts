@@ -1,2 +1,2 @@
-// What `import … from 'aibridge'` gives.
+// The entry of the npm package's library.
 export * from '@aibridge/bridge';
