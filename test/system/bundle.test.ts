@@ -1,16 +1,37 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as source from '@aibridge/bridge';
+import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import * as shipped from '../../apps/cli/dist/library.js';
-import { CLI, ROOT, run, scratch } from '../harness/processes.ts';
+import { post } from '../harness/apis.ts';
+import { CLI, launch, ROOT, run, scratch } from '../harness/processes.ts';
 import { createStack } from '../harness/stack.ts';
+import { PROVIDER_KEY, startUpstream } from '../harness/upstream.ts';
 
 const read = (name) => fs.readFileSync(path.join(ROOT, 'apps/cli/dist', name), 'utf8');
 
 test('the bundled library has every export of the bridge, each under its own name', () => {
   const namesOf = (library) => Object.entries(library).map(([key, value]) => [key, value.name]);
   expect(namesOf(shipped).sort()).toEqual(namesOf(source).sort());
+});
+
+test.each(['cjs', 'esm'])('a program that bundles the library once more, as %s, relays a request', async (format) => {
+  const [upstream, outfile] = [
+    await startUpstream(),
+    path.join(scratch(), `program.${format === 'cjs' ? 'cjs' : 'mjs'}`),
+  ];
+  const contents = `
+    import { createServer } from 'node:http';
+    import { anthropicProvider, createBridge } from './library.js';
+    const providers = [anthropicProvider({ key: process.env.KEY, baseUrl: process.env.URL })];
+    const bridge = createBridge({ providers, authenticate: () => ({ id: 'ada' }), recorder: { record() {} } });
+    const server = createServer(bridge.handle).listen(0, '127.0.0.1', () => console.log('port', server.address().port));`;
+  const stdin = { contents, resolveDir: path.join(ROOT, 'apps/cli/dist') };
+  await build({ stdin, outfile, format, bundle: true, platform: 'node', logLevel: 'error' });
+  const program = launch(process.execPath, [outfile], { KEY: PROVIDER_KEY, URL: upstream.url });
+  const [, port] = await program.prints(/port (\d+)/);
+  expect(await (await post({ url: `http://127.0.0.1:${port}` }, 'messages', 'any')).text()).toContain('Hello.');
 });
 
 test('every package whose code is in the bundle is in the bill of materials, and has its licence beside it', () => {

@@ -14,6 +14,17 @@ const DIST = path.join(CLI, 'dist');
 /** Dependencies look for these and do without them. Most are native, and the package has to serve every platform. */
 const OPTIONAL = ['@valkey/valkey-glide', 'msgpackr-extract', 'pg-native', 'supports-color'];
 
+/**
+ * All that is left for CommonJS dependencies to require is Node's own modules. One made by `createRequire` would fail
+ * in a program that bundles the library once more.
+ */
+const REQUIRE = `const require = (name) => {
+  const found = process.getBuiltinModule(name);
+  if (found) return found;
+  const code = name.startsWith('node:') ? 'ERR_UNKNOWN_BUILTIN_MODULE' : 'MODULE_NOT_FOUND';
+  throw Object.assign(new Error(\`Cannot find module '\${name}'\`), { code });
+};`;
+
 /** Paths become those of the repository, or `node_modules/<package>/…`, wherever the bundle is installed. */
 function withPlainSources(text) {
   const map = JSON.parse(text);
@@ -21,7 +32,7 @@ function withPlainSources(text) {
   const sources = map.sources.map((source) =>
     path.relative(ROOT, path.resolve(DIST, source)).replaceAll(path.sep, '/'),
   );
-  return JSON.stringify({ ...map, sources: sources.map(plain) });
+  return JSON.stringify({ ...map, sourceRoot: '../../../', sources: sources.map(plain) });
 }
 
 const { metafile, outputFiles, warnings } = await build({
@@ -37,10 +48,7 @@ const { metafile, outputFiles, warnings } = await build({
   conditions: [],
   external: OPTIONAL,
   plugins: [namedExportsOfCommonJs],
-  // CommonJS dependencies require Node's own modules.
-  banner: {
-    js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
-  },
+  banner: { js: REQUIRE },
   define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' },
   // Names stay, for stack traces and profiles. Short lines keep Node from printing a whole file when it crashes.
   minifyWhitespace: true,

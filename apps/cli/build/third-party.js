@@ -20,7 +20,9 @@ function readPackage(folder) {
   const texts = names.filter((file) => LEGAL_FILE.test(file)).map(read);
   const inReadme = () => /^#* *licen[cs]e\b.*/ims.exec(names.filter((file) => /^readme/i.test(file)).map(read)[0])?.[0];
   const text =
-    texts.join('\n\n') || inReadme() || `By ${author?.name ?? author ?? 'its authors'}. It has no licence file.`;
+    texts.join('\n\n') ||
+    inReadme() ||
+    `By ${author?.name ?? author ?? 'its authors'}. It has no licence file; the terms of ${license} stand elsewhere in this one.`;
   return { name, version, license, text };
 }
 

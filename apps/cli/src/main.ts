@@ -4,10 +4,11 @@ import { CliError } from './cli-error.ts';
 import { createProgram } from './program.ts';
 import { printableLines } from './terminal/printable.ts';
 
-// http-proxy calls util._extend, which Node 22 deprecates. There is nothing that a user could do about it.
+// Dependencies call functions that a newer Node deprecates, such as url.parse. A user can do nothing about that.
 const printWarning = process.listeners('warning');
 process.removeAllListeners('warning').on('warning', (warning: Error & { code?: string }) => {
-  if (warning.code !== 'DEP0060') for (const print of printWarning) print(warning);
+  if (process.traceDeprecation || !/^DEP\d+$/.test(warning.code ?? ''))
+    for (const print of printWarning) print(warning);
 });
 
 // Node prints the stack after this, and exits.

@@ -5,7 +5,7 @@ import { copyCheckout } from '../../harness/checkout.ts';
 import { startPostgres } from '../../harness/postgres.ts';
 import { freePort, launch, ROOT, run, scratch } from '../../harness/processes.ts';
 import { startRedis } from '../../harness/redis.ts';
-import { PROVIDER_KEY, startUpstream } from '../../harness/upstream.ts';
+import { PROVIDER_KEY, sendJson, startUpstream } from '../../harness/upstream.ts';
 import { INSTALLER } from './harness/installation.ts';
 import { expectTheMainJob } from './harness/main-job.ts';
 import { succeed } from './harness/succeed.ts';
@@ -96,7 +96,11 @@ test("the Dockerfile's steps give an image that serves on Node 24, as its user, 
   await server.prints(/gateway is ready/);
   expect(await isHealthy()).toBe(true);
   const url = `http://${env.AIBRIDGE_HTTP_ADDRESS}`;
-  await expectTheMainJob(url, (...args) => succeed([entrypoint, ...args], env, options));
+  const key = await expectTheMainJob(url, (...args) => succeed([entrypoint, ...args], env, options));
+  // The proxy for passthrough is loaded on first use, and calls functions that this Node deprecates.
+  upstream.answer = (call) => sendJson(call, { data: [] });
+  const headers = { 'x-api-key': key, 'anthropic-version': '2023-06-01' };
+  expect(await (await fetch(`${url}/anthropic/v1/models`, { headers })).json()).toEqual({ data: [] });
   expect(await (await fetch(`http://${env.AIBRIDGE_PROMETHEUS_ADDRESS}/metrics`)).text()).toContain('major="24"');
   expect(await server.stop()).toBe(0);
   expect(server.stderr.split('\n').filter((line) => line && !line.startsWith('{'))).toEqual([]);
