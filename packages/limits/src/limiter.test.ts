@@ -18,7 +18,7 @@ beforeAll(async () => {
 });
 
 /** Two replicas where limits are shared, and the one replica twice where they are not. */
-async function cluster(isShared, settings, clock = manualClock()) {
+async function cluster(isShared, settings, clock = manualClock(Date.parse('2030-01-15T12:00:00Z'))) {
   const redis = isShared ? await startRedis() : undefined;
   async function replica() {
     const state = new SharedState(redis && (await connectTo(redis)), testLogger(), clock);
