@@ -9,7 +9,7 @@ import { PROVIDER_KEY, sendJson, startUpstream } from '../../harness/upstream.ts
 import { INSTALLER } from './harness/installation.ts';
 import { expectTheMainJob } from './harness/main-job.ts';
 import { succeed } from './harness/succeed.ts';
-import { program, requireTool } from './harness/tools.ts';
+import { copyNode24, requireTool } from './harness/tools.ts';
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const context = requireTool('@balena/dockerignore')({ ignorecase: false }).add(read('.dockerignore'));
@@ -61,8 +61,7 @@ test('the build context holds no secret, history or earlier build', () => {
 test("the Dockerfile's steps give an image that serves on Node 24, as its user, with nothing of it writable", async () => {
   // The programs of the base image, where that user can reach them.
   const base = scratch();
-  fs.copyFileSync(program('node24')[0], path.join(base, 'node'));
-  const image = await build(`${base}:${process.env.PATH}`);
+  const image = await build(`${copyNode24(base)}:${process.env.PATH}`);
   for (const folder of [base, image.root]) fs.chmodSync(folder, 0o755);
   const [uid, gid] = image.user.split(':').map(Number);
   expect(uid).toBeGreaterThan(0);
