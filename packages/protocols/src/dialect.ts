@@ -17,7 +17,7 @@ export interface WireError {
 
 /** Everything that the gateway knows about one API's wire format. */
 export interface Dialect {
-  readonly name: 'messages' | 'chat_completions' | 'responses';
+  readonly name: 'messages' | 'chat_completions' | 'responses' | 'embeddings' | 'images' | 'search';
   readRequest(body: JsonBody): ModelRequest;
   /** For the tool loop. `body` holds the request's `upstreamBody`. */
   readConversation(body: JsonBody, sessionId: string | undefined): Conversation;
