@@ -57,3 +57,14 @@ test.each(['anthropic', 'openai', 'aws', 'google', 'azure', 'github-copilot'])(
     }
   },
 );
+
+test.each(['gpt-image-1', 'gpt-image-1.5', 'gpt-image-2'])(
+  "%s prices image tokens as the list's library does",
+  (id) => {
+    const counts = { input_tokens: 300, input_image_tokens: 200, output_tokens: 1000, output_image_tokens: 900 };
+    const ours = usage({ input: 300, output: 1000, details: { image_input: 200, image_output: 900 } });
+    expect(listPrice('openai', id, ours)).toBe(
+      Math.round(calcPrice(counts, id, { providerId: 'openai' }).total_price * 1e6),
+    );
+  },
+);

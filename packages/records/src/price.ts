@@ -1,6 +1,7 @@
 import { listPrice } from './list-price.ts';
 import { matchesModel } from './model-pattern.ts';
 import type { Usage } from './usage.ts';
+import { wholeMicros } from './whole-micros.ts';
 
 /**
  * The cost of a run in millionths of a US dollar, or null when the price is not known. `provider` is the platform, such
@@ -22,7 +23,7 @@ export function priceAt(
   usage: Usage,
 ): number {
   const searches = (usage.details.web_search_requests ?? 0) * webSearch * 1e6;
-  return Math.round(
+  return wholeMicros(
     usage.input * input +
       usage.output * output +
       usage.cacheRead * cacheRead +

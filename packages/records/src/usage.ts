@@ -12,6 +12,9 @@ export type UsageDetails = Partial<
     | 'reasoning_output'
     | 'audio_input'
     | 'audio_output'
+    | 'image_input'
+    | 'image_output'
+    | 'images'
     | 'cache_creation_5m_input'
     | 'cache_creation_1h_input'
     | 'web_search_requests'
@@ -26,4 +29,6 @@ export interface Usage extends TokenCounts {
   /** Set when this run used another model than the round's. */
   model?: string | undefined;
   serviceTier?: string | undefined;
+  /** Set when the provider reported no tokens: the counts are an estimate, or are zero for want of one. */
+  basis?: 'estimate' | 'none' | undefined;
 }
