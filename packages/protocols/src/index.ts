@@ -1,7 +1,9 @@
 export { chatDialect } from './chat/dialect.ts';
 export type * from './dialect.ts';
+export { embeddingsDialect } from './embeddings/dialect.ts';
 export { errorMessage } from './error-message.ts';
 export { estimateInputTokens, tokensIn } from './estimate-tokens.ts';
+export { imagesDialect } from './images/dialect.ts';
 export type { JsonBody } from './json/body.ts';
 export { parseExact, stringifyExact } from './json/exact.ts';
 export { JsonLimitError, type JsonLimits, parseLazily } from './json/lazy.ts';
@@ -11,6 +13,7 @@ export { messagesDialect } from './messages/dialect.ts';
 export type { UserTurn } from './prompt/user-turn.ts';
 export { compactionDialect, responsesDialect } from './responses/dialect.ts';
 export { storedObjectsIn } from './responses/stored-objects.ts';
+export { searchDialect } from './search/dialect.ts';
 export { makeEvent, type SseEvent } from './sse/event.ts';
 export { SseSplitter } from './sse/splitter.ts';
 export type { TextRun } from './sse/text-run.ts';

@@ -9,6 +9,13 @@ const PROVIDER_NAMES: Readonly<Record<string, string>> = {
   gemini: 'gcp.gemini',
 };
 
+/** By the end of a route's name. The conventions have no name for a search. */
+const OPERATIONS: readonly (readonly [route: RegExp, name: string])[] = [
+  [/\/embeddings$/, 'embeddings'],
+  [/\/images\/\w+$/, 'generate_content'],
+  [/\/search$/, 'search'],
+];
+
 /** Ends a request's span, with one below it for each round and each injected call. None holds content. */
 export function traceInterception(
   tracing: Tracing,
@@ -17,13 +24,14 @@ export function traceInterception(
 ): void {
   const { id, model, clientSessionId, client, status, providerName, metadata } = interception;
   const shared = { 'gen_ai.request.model': model, 'gen_ai.conversation.id': clientSessionId ?? undefined };
+  const operation = OPERATIONS.find(([pattern]) => pattern.test(route))?.[1] ?? 'chat';
   for (const round of rounds) {
     tracing
-      .start({ name: `chat ${model}`, kind: 'client', parent: span.traceparent, startedAt: round.startedAt })
+      .start({ name: `${operation} ${model}`, kind: 'client', parent: span.traceparent, startedAt: round.startedAt })
       ?.end({
         endedAt: round.endedAt,
         errorType: round.failed ? String(round.httpStatus ?? 'no_answer') : undefined,
-        attributes: { ...shared, ...roundAttributes(round) },
+        attributes: { ...shared, 'gen_ai.operation.name': operation, ...roundAttributes(round) },
       });
   }
   for (const record of details) if (record.kind === 'tool_usage' && record.injected) traceCall(tracing, span, record);
@@ -50,7 +58,6 @@ function roundAttributes({
   httpStatus,
 }: RoundEvent): Record<string, string | number | undefined> {
   return {
-    'gen_ai.operation.name': 'chat',
     'gen_ai.provider.name': PROVIDER_NAMES[platform] ?? platform,
     'aibridge.provider': provider,
     'http.response.status_code': httpStatus,

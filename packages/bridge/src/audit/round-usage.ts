@@ -10,6 +10,9 @@ export interface RoundUsage {
 /** What a round used: the provider's own counts, or an estimate where the round was cut before they came, or none did. */
 export function roundUsage(report: RoundReport, cut: boolean, requestBody: Buffer): RoundUsage | undefined {
   const [answer, ...others] = report.usage;
+  // The dialect's own stand-in for a count holds only if the provider took the call on.
+  if (answer?.basis)
+    return cut || report.usageIsFinal ? { runs: report.usage, estimated: answer.basis === 'estimate' } : undefined;
   const isUnreported = !answer && report.outputCharacters > 0;
   if (!isUnreported && (!cut || report.usageIsFinal)) return answer && { runs: report.usage, estimated: false };
   if (!answer && report.error !== undefined && report.outputCharacters === 0) return undefined;
@@ -26,7 +29,8 @@ type TokenColumns = Omit<TokenUsageRecord, 'kind' | 'id' | 'interceptionId' | 'p
 /** Sums a round's runs into its one row. Each is priced alone, since rates depend on a run's model and size. */
 export function tokenColumns({ runs, estimated }: RoundUsage, priceOf: (run: Usage) => number | null): TokenColumns {
   const sum = (count: (run: Usage) => number): number => runs.reduce((total, run) => total + count(run), 0);
-  const prices = runs.map(priceOf);
+  // Tokens that nobody counted come to nothing at any rate, which is not a known cost.
+  const prices = runs.map((run) => (run.basis === 'none' ? priceOf(run) || null : priceOf(run)));
   const details: Record<string, number> = {};
   for (const [name, count] of runs.flatMap((run) => Object.entries(run.details))) {
     if (count !== undefined) details[name] = (details[name] ?? 0) + count;
@@ -45,6 +49,7 @@ export function tokenColumns({ runs, estimated }: RoundUsage, priceOf: (run: Usa
       ...details,
       ...(serviceTier && { service_tier: clipName(serviceTier) }),
       ...(estimated && { estimated }),
+      ...(runs.some((run) => run.basis === 'none') && { unreported: true }),
     },
   };
 }
