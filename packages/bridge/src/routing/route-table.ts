@@ -1,4 +1,13 @@
-import { chatDialect, compactionDialect, type Dialect, messagesDialect, responsesDialect } from '@aibridge/protocols';
+import {
+  chatDialect,
+  compactionDialect,
+  type Dialect,
+  embeddingsDialect,
+  imagesDialect,
+  messagesDialect,
+  responsesDialect,
+  searchDialect,
+} from '@aibridge/protocols';
 import type { ProviderType } from '@aibridge/providers';
 
 export interface PassthroughRule {
@@ -11,20 +20,25 @@ export interface PassthroughRule {
   namesModel?: boolean;
   /** It needs no provider credential. */
   isPublic?: boolean;
+  /** The path may end in a slash, which goes upstream with it. */
+  takesSlash?: boolean;
 }
 
 export interface RouteTable {
-  /** The part of a client's path that the provider's base URL already holds. */
+  /** The part of a route's name that the provider's base URL already holds. */
   mount: string;
   /** Spells errors on paths that have no dialect of their own. */
   errorDialect: Dialect;
   intercepted: ReadonlyMap<string, Dialect>;
   passedThrough: readonly PassthroughRule[];
+  /** Paths that a client reads, without a key, to open its connection. The gateway answers them itself. */
+  probes?: readonly string[];
 }
 
 /** Models are read-only: with the organisation's key, DELETE on one would remove a fine-tuned model. */
 const READ = ['GET', 'HEAD'];
 const READ_WRITE = [...READ, 'POST', 'DELETE'];
+const ANY = [...READ_WRITE, 'PUT', 'PATCH'];
 const MODELS = ['/models', '/models/*'].map((pattern) => ({ pattern, methods: READ }));
 
 export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
@@ -38,6 +52,7 @@ export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
       { pattern: '/v1/messages/count_tokens', methods: ['POST'], namesModel: true },
       { pattern: '/api/event_logging/*', methods: READ_WRITE },
     ],
+    probes: ['/api/hello'],
   },
   openai: {
     mount: '/v1',
@@ -46,6 +61,10 @@ export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
       ['/chat/completions', chatDialect],
       ['/responses', responsesDialect],
       ['/responses/compact', compactionDialect],
+      ['/embeddings', embeddingsDialect],
+      ['/images/generations', imagesDialect],
+      ['/images/edits', imagesDialect],
+      ['/alpha/search', searchDialect],
     ]),
     passedThrough: [
       ...MODELS,
@@ -57,7 +76,10 @@ export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
   gemini: {
     mount: '/v1',
     errorDialect: chatDialect,
-    intercepted: new Map([['/chat/completions', chatDialect]]),
+    intercepted: new Map([
+      ['/chat/completions', chatDialect],
+      ['/embeddings', embeddingsDialect],
+    ]),
     passedThrough: MODELS,
   },
   copilot: {
@@ -67,12 +89,16 @@ export const ROUTE_TABLES: Readonly<Record<ProviderType, RouteTable>> = {
       ['/chat/completions', chatDialect],
       ['/responses', responsesDialect],
       ['/v1/messages', messagesDialect],
+      ['/embeddings', embeddingsDialect],
     ]),
     // The token is the user's own, so it may do whatever they may.
     passedThrough: [
       { pattern: '/models', methods: READ },
-      ...['/models/*', '/agents/*', '/mcp/*'].map((pattern) => ({ pattern, methods: [...READ_WRITE, 'PUT', 'PATCH'] })),
-      { pattern: '/.well-known/*', methods: READ, isPublic: true },
+      ...['/models/*', '/agents/*'].map((pattern) => ({ pattern, methods: ANY })),
+      ...['/mcp', '/mcp/*'].map((pattern) => ({ pattern, methods: ANY, takesSlash: true })),
+      { pattern: '/auto', methods: ['POST'] },
+      { pattern: '/_ping', methods: READ, isPublic: true },
+      { pattern: '/.well-known/*', methods: READ, isPublic: true, takesSlash: true },
     ],
   },
 };

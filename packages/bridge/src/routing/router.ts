@@ -4,8 +4,9 @@ import { merged } from '@aibridge/runtime';
 import type { BridgeOptions } from '../options.ts';
 import { canonicalPath } from './canonical-path.ts';
 import { type PassthroughRule, ROUTE_TABLES, type RouteTable } from './route-table.ts';
+import { spellingsOf } from './spellings.ts';
 
-export interface Route extends Omit<PassthroughRule, 'pattern' | 'methods'> {
+export interface Route extends Omit<PassthroughRule, 'pattern' | 'methods' | 'takesSlash'> {
   kind: 'intercepted' | 'passthrough';
   provider: Provider;
   fallbacks: readonly Provider[];
@@ -22,8 +23,13 @@ export interface NoRoute {
   dialect: Dialect;
 }
 
+/** A request that only asks whether anyone is there. */
+export interface Probe {
+  kind: 'probe';
+}
+
 /** Finds the route of a request; nothing if it is not addressed to any of the providers. */
-export type Router = (method: string, url: string) => Route | NoRoute | undefined;
+export type Router = (method: string, url: string) => Route | NoRoute | Probe | undefined;
 
 export function createRouter({ providers, prefixes = [] }: BridgeOptions): Router {
   const roots = [...prefixes, ''].flatMap((prefix) =>
@@ -41,11 +47,15 @@ export function createRouter({ providers, prefixes = [] }: BridgeOptions): Route
 
     const { provider, fallbacks } = match;
     const table = ROUTE_TABLES[provider.type];
-    const canonical = canonicalPath(path.slice(match.root.length));
-    const local = canonical?.startsWith(`${table.mount}/`) ? canonical.slice(table.mount.length) : '';
-    const entry = lookUp(table, method, local);
-    if (!entry) return { kind: 'none', dialect: table.errorDialect };
-    return merged(entry, { provider, fallbacks, upstreamPath: local.slice(1) + url.slice(queryAt) });
+    const slash = path.endsWith('/') ? '/' : '';
+    const canonical = canonicalPath(path.slice(match.root.length, path.length - slash.length));
+    for (const local of canonical ? spellingsOf(canonical) : []) {
+      if (table.probes?.includes(local + slash) && /^(GET|HEAD)$/.test(method)) return { kind: 'probe' };
+      const entry = lookUp(table, method, local, slash !== '');
+      if (entry)
+        return merged(entry, { provider, fallbacks, upstreamPath: local.slice(1) + slash + url.slice(queryAt) });
+    }
+    return { kind: 'none', dialect: table.errorDialect };
   };
 }
 
@@ -64,10 +74,13 @@ function lookUp(
   table: RouteTable,
   method: string,
   path: string,
+  hasSlash: boolean,
 ): Omit<Route, 'provider' | 'fallbacks' | 'upstreamPath'> | undefined {
   const dialect = table.intercepted.get(path);
-  if (dialect && method === 'POST') return { kind: 'intercepted', dialect, name: table.mount + path };
-  const rule = table.passedThrough.find((candidate) => allows(candidate, method, path));
+  if (dialect && method === 'POST' && !hasSlash) return { kind: 'intercepted', dialect, name: table.mount + path };
+  const rule = table.passedThrough.find(
+    (candidate) => allows(candidate, method, path) && (candidate.takesSlash || !hasSlash),
+  );
   return rule && !resemblesIntercepted(table, path)
     ? { ...rule, kind: 'passthrough', dialect: table.errorDialect, name: table.mount + rule.pattern }
     : undefined;
