@@ -74,8 +74,8 @@ const SERVICES = {
     );
     const { pathname, searchParams } = new URL(call.url, 'http://azure');
     const pattern = searchParams.has('api-version')
-      ? /^\/openai(?:\/deployments\/(?<model>[^/]+)(?=\/chat)|(?!\/chat))(?<route>\/(?:chat\/completions|responses|models))$/
-      : /^\/openai\/v1(?<route>\/(?:chat\/completions|responses|models))$/;
+      ? /^\/openai(?:\/deployments\/(?<model>[^/]+)(?=\/(?:chat|emb|images))|(?!\/(?:chat|emb|images)))(?<route>\/(?:chat\/completions|responses|models|embeddings|images\/generations))$/
+      : /^\/openai\/v1(?<route>\/(?:chat\/completions|responses|models|embeddings|images\/generations))$/;
     const { route, model = call.body.model } = pattern.exec(pathname)?.groups ?? {};
     insist(route, 404, 'Resource not found');
     return route === '/models' ? { data: [] } : [`/v1${route}`, { ...call.body, model }];
@@ -83,6 +83,7 @@ const SERVICES = {
   gemini(call) {
     insist(hasBearer(call), 400, 'API key not valid. Please pass a valid API key.');
     if (call.url === '/v1beta/openai/models') return { data: [] };
+    if (call.url === '/v1beta/openai/embeddings') return ['/v1/embeddings', call.body];
     insist(call.url === '/v1beta/openai/chat/completions', 404, 'not found');
     const signatures = call.body.messages.flatMap(({ tool_calls }) =>
       tool_calls ? [tool_calls[0].extra_content?.google.thought_signature] : [],
@@ -91,10 +92,10 @@ const SERVICES = {
     return ['/v1/chat/completions', call.body];
   },
   copilot(call) {
-    if (call.url.startsWith('/.well-known/')) return { public: true };
+    if (/^\/(\.well-known\/|_ping$)/.test(call.url)) return { public: true };
     insist(hasBearer(call), 401, `bad token ${call.headers.authorization}`);
-    if (/^\/(models|agents\/|mcp\/)/.test(call.url)) return { data: [] };
-    insist(['/chat/completions', '/responses', '/v1/messages'].includes(call.url), 404, 'not found');
+    if (/^\/(models|agents\/|mcp|auto$)/.test(call.url)) return { data: [] };
+    insist(['/chat/completions', '/responses', '/v1/messages', '/embeddings'].includes(call.url), 404, 'not found');
     return [call.url.replace(/^(\/v1)?/, '/v1'), call.body];
   },
 };
@@ -105,6 +106,7 @@ const ERROR_FORMS = { bedrock: (message) => ({ message }), gemini: (message) => 
 function asGemini(events) {
   const calls = [];
   for (const { usage, choices } of events) {
+    if (!choices) continue;
     if (usage) Object.assign(usage, { completion_tokens: usage.completion_tokens - 5 });
     const holder = choices[0]?.delta ?? choices[0]?.message;
     for (const { index: _, ...part } of holder?.tool_calls ?? []) {

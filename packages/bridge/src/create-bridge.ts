@@ -72,6 +72,7 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
     handle(request, response, next) {
       const found = findRoute(request.method ?? '', request.url ?? '');
       if (!found && next) return next();
+      if (found?.kind === 'probe') return void response.end();
       const route = found ?? { kind: 'none', dialect: chatDialect };
       const downstream = new Downstream(request, response, route.kind === 'none' ? 0 : route.provider.timeoutMs);
       const done = serve(route, downstream)

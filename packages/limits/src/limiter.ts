@@ -5,7 +5,7 @@ import { matchesModel } from '@aibridge/records';
 import type { KeyHolder } from '@aibridge/store';
 import { Budgets, type ReadSpend } from './budgets.ts';
 import { clientNetwork } from './client-network.ts';
-import { estimateMicros, unpricedMicros } from './estimate.ts';
+import { estimateMicros, unpricedMicros, unreportedMicros } from './estimate.ts';
 import { Rate } from './rate.ts';
 import { atCapacity, backgroundForbidden, modelForbidden, overBudget, overLimit } from './refusals.ts';
 import type { SharedState } from './shared-state.ts';
@@ -118,5 +118,5 @@ function unpricedCost(usage: TokenUsageRecord): number {
     cacheReadInputTokens: cacheRead,
     cacheWriteInputTokens: cacheWrite,
   } = usage;
-  return unpricedMicros({ input, output, cacheRead, cacheWrite });
+  return unpricedMicros({ input, output, cacheRead, cacheWrite }) + unreportedMicros(usage);
 }

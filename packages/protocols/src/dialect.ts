@@ -19,8 +19,8 @@ export interface WireError {
 export interface Dialect {
   readonly name: 'messages' | 'chat_completions' | 'responses' | 'embeddings' | 'images' | 'search';
   readRequest(body: JsonBody): ModelRequest;
-  /** For the tool loop. `body` holds the request's `upstreamBody`. */
-  readConversation(body: JsonBody, sessionId: string | undefined): Conversation;
+  /** For the tool loop. `body` holds the request's `upstreamBody`. Absent if the API holds no conversation. */
+  readConversation?(body: JsonBody, sessionId: string | undefined): Conversation;
   errorBody(error: WireError): JsonObject;
   /** The request without what only another account can read, if the provider's error code says that this is why it refused. */
   forAnotherAccount?(body: Buffer, errorCode: string | undefined): Buffer | undefined;

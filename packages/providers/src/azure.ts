@@ -10,6 +10,9 @@ export interface AzureOptions extends ProviderOptions {
   apiVersion?: string | undefined;
 }
 
+/** The routes that a dated version has under a deployment. */
+const DEPLOYED = /^(chat\/completions|embeddings|images\/\w+)$/;
+
 /** Azure OpenAI, where a model's name is that of a deployment. */
 export function azureProvider({ apiVersion, ...options }: AzureOptions): Provider {
   const endpoint = String(options.baseUrl).replace(/(\/openai(\/v1)?)?\/*$/, '');
@@ -21,7 +24,7 @@ export function azureProvider({ apiVersion, ...options }: AzureOptions): Provide
       const [route = '', ...rest] = path.split('?');
       const query = new URLSearchParams(rest.join('?'));
       query.set('api-version', apiVersion);
-      return `${route === 'chat/completions' ? `deployments/${modelSegment(model)}/` : ''}${route}?${query}`;
+      return `${DEPLOYED.test(route) ? `deployments/${modelSegment(model)}/` : ''}${route}?${query}`;
     },
   });
 }

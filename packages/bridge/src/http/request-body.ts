@@ -80,10 +80,18 @@ export function parseBody(bytes: Buffer): JsonBody {
       throw error.limit === 'depth'
         ? new BridgeError(400, 'invalid_json', `The request body is nested deeper than ${JSON_LIMITS.depth} levels.`)
         : new BridgeError(413, 'request_too_large', `The request body holds over ${JSON_LIMITS.values} JSON values.`);
+    if (bytes.toString('latin1', 0, 2) === '--') throw multipartRefusal();
     // The parser's own message may quote the body, and this one is logged.
     const position = /at position \d+/.exec(String(error))?.[0];
     throw new BridgeError(400, 'invalid_json', `The request body is not valid JSON${position ? ` ${position}` : ''}.`);
   }
   if (!isObject(json)) throw new BridgeError(400, 'invalid_json', 'The request body must be a JSON object.');
   return { bytes, json };
+}
+
+/** OpenAI's SDKs send an image edit as a form, which starts with its boundary. */
+function multipartRefusal(): BridgeError {
+  const message =
+    'The gateway takes JSON, not a multipart form. For an image edit, send "images": [{"image_url": "data:image/png;base64,..."}].';
+  return new BridgeError(415, 'unsupported_media_type', message);
 }

@@ -61,6 +61,6 @@ function read(
   // An agent's subagents share its session, but each has a conversation of its own.
   const session = clientSessionId === null ? undefined : `${clientSessionId} ${metadata.agent_id ?? ''}`;
   const conversation =
-    context.tools && route.dialect.readConversation({ ...body, bytes: request.upstreamBody }, session);
+    context.tools && route.dialect.readConversation?.({ ...body, bytes: request.upstreamBody }, session);
   return { request, trail, conversation };
 }

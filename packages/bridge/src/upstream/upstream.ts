@@ -141,9 +141,9 @@ export class Upstream {
     return last.reply;
   }
 
-  /** Only a model call can rest a key: other routes have limits and permissions of their own. */
+  /** Only a conversation's call can rest a key: other routes have limits and permissions of their own. */
   #restKey({ provider, key }: Target, fault: KeyFault, { status }: UpstreamReply, model: string | undefined): void {
-    if (this.#route.kind !== 'intercepted') return;
+    if (this.#route.kind !== 'intercepted' || !this.#route.dialect.readConversation) return;
     const rest = {
       keyId: key.id,
       model: fault.isRefused ? undefined : clipName(model ?? ''),
