@@ -1,6 +1,7 @@
 export * from './audit-record.ts';
 export * from './budget.ts';
 export { listPrice } from './list-price.ts';
+export { maskText } from './masking/mask-text.ts';
 export * from './model-pattern.ts';
 export * from './price.ts';
 export * from './privacy.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { maskText } from './privacy.ts';
+import { maskText } from './masking/mask-text.ts';
 
 const filler = (length: number) => 'Ab1'.repeat(length).slice(0, length);
 const pem = (edge: string) => `-----${edge} RSA PRIVATE KEY-----`;
