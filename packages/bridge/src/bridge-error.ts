@@ -7,18 +7,26 @@ export class BridgeError extends Error implements WireError {
   /** One of a fixed set of words: it is also a metric label. */
   readonly code: string;
   readonly providerCode: string | undefined;
+  /** The model that a limit or a policy refused, if the body had been read. It is the client's text, uncut. */
+  readonly model: string | undefined;
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(
     status: number,
     code: string,
     message: string,
-    options: { headers?: Record<string, string>; cause?: unknown; providerCode?: string | undefined } = {},
+    options: {
+      headers?: Record<string, string>;
+      cause?: unknown;
+      providerCode?: string | undefined;
+      model?: string | undefined;
+    } = {},
   ) {
     super(message, { cause: options.cause });
     this.status = status;
     this.code = code;
     this.providerCode = options.providerCode;
+    this.model = options.model;
     this.headers = options.headers ?? {};
   }
 }

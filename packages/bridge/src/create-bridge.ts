@@ -6,7 +6,7 @@ import { BridgeError, toBridgeError } from './bridge-error.ts';
 import { BodyMemory } from './http/body-memory.ts';
 import { Downstream, errorReply } from './http/downstream.ts';
 import type { Initiator } from './initiator.ts';
-import { type BridgeOptions, withDefaults } from './options.ts';
+import { type BridgeOptions, type KnownCaller, withDefaults } from './options.ts';
 import { passThrough } from './passthrough/pass-through.ts';
 import { Proxies } from './passthrough/proxies.ts';
 import { intercept } from './pipeline/intercept.ts';
@@ -35,6 +35,7 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
   const bodyMemory = new BodyMemory(options.maxBodyMemory ?? Infinity);
   const proxies = new Proxies();
   const running = new Map<Downstream, Promise<void>>();
+  const callers = new WeakMap<Downstream, KnownCaller>();
   let closing = false;
 
   async function serve(route: Route | NoRoute, downstream: Downstream): Promise<void> {
@@ -44,6 +45,7 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
     if (closing) throw shuttingDown();
     const initiator = await options.authenticate(request);
     if (!initiator) throw new BridgeError(401, 'invalid_api_key', 'The request has no valid gateway key.');
+    callers.set(downstream, { id: initiator.id, name: initiator.name });
     const upstream = new Upstream(context, route, initiator, downstream);
     const ticket = new Ticket(await options.admit?.(initiator, route.kind));
     const arrival = { context, route, initiator, downstream, upstream, ticket, room: bodyMemory.room() };
@@ -60,12 +62,13 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
     const error = await passThrough(arrival, proxies).then(() => undefined, toBridgeError);
     if (error) fail(downstream, route.dialect, error);
     const method = downstream.request.method ?? '';
-    context.monitor.passedThrough?.({ provider: route.provider.name, route: route.name, method, error });
+    const caller = callers.get(downstream);
+    context.monitor.passedThrough?.({ provider: route.provider.name, route: route.name, method, error, caller });
   }
 
   function refuse(downstream: Downstream, dialect: Dialect, error: BridgeError): void {
     fail(downstream, dialect, error);
-    context.monitor.refused?.(error);
+    context.monitor.refused?.(error, callers.get(downstream));
   }
 
   return {

@@ -34,6 +34,6 @@ export type { Admission, RoundPlan } from './admission.ts';
 export { BridgeError } from './bridge-error.ts';
 export { type Bridge, createBridge } from './create-bridge.ts';
 export type { Initiator } from './initiator.ts';
-export type { BridgeMonitor, BridgeOptions, EndedEvent, RoundEvent } from './options.ts';
+export type { BridgeMonitor, BridgeOptions, EndedEvent, KnownCaller, RoundEvent } from './options.ts';
 export type { ClientMcpPolicy, HiddenRoundStore, ToolOptions } from './tools/tool-options.ts';
 export type { OwnerStore, Ownership } from './upstream/owner-store.ts';

@@ -51,13 +51,22 @@ export interface BridgeMonitor {
   /** Followed by exactly one `ended`. */
   started(event: { interception: InterceptionRecord; route: string }): void;
   ended(event: EndedEvent): void;
-  /** A request was turned away before any upstream call. */
-  refused(error: BridgeError): void;
-  passedThrough(event: { provider: string; route: string; method: string; error: BridgeError | undefined }): void;
+  /** A request was turned away before any upstream call. `caller` is there if `authenticate` had returned one. */
+  refused(error: BridgeError, caller?: KnownCaller): void;
+  passedThrough(event: {
+    provider: string;
+    route: string;
+    method: string;
+    error: BridgeError | undefined;
+    caller?: KnownCaller;
+  }): void;
   keyRested(event: Rest & { provider: string; status: number }): void;
   breakerOpened(scope: BreakerScope): void;
   breakerRefused(scope: BreakerScope): void;
 }
+
+/** An initiator without their credential, and so safe to log. */
+export type KnownCaller = Pick<Initiator, 'id' | 'name'>;
 
 export interface RoundEvent {
   /** The name and the platform of the provider that answered. */

@@ -72,7 +72,7 @@ export class Limiter {
     return {
       reserve: async (plan) => {
         checkModels(holder, plan);
-        if (plan.isDetached && (holder.budgets.length > 0 || tokenLimit > 0)) throw backgroundForbidden();
+        if (plan.isDetached && (holder.budgets.length > 0 || tokenLimit > 0)) throw backgroundForbidden(plan.model);
         settleHold = await this.#hold(holder, plan);
       },
       settle: async (usage) => {
@@ -98,7 +98,7 @@ export class Limiter {
   ): Promise<((costMicros: number) => Promise<void>) | undefined> {
     if (budgets.length === 0) return undefined;
     const outcome = await this.#budgets.hold(budgets, plan && estimateMicros(plan));
-    if (outcome.refusal) throw overBudget(outcome.refusal);
+    if (outcome.refusal) throw overBudget(outcome.refusal, plan?.model);
     return outcome.settle;
   }
 }

@@ -16,7 +16,10 @@ export function overLimit(code: string, limit: string, waitMs: number): BridgeEr
   });
 }
 
-export function overBudget({ budget, spentMicros, heldMicros, resetsAt }: BudgetRefusal): BridgeError {
+export function overBudget(
+  { budget, spentMicros, heldMicros, resetsAt }: BudgetRefusal,
+  model: string | undefined,
+): BridgeError {
   const whose = budget.subject.startsWith('group:')
     ? `The budget of your group ${budget.subject.slice('group:'.length)}`
     : 'Your budget';
@@ -32,16 +35,16 @@ export function overBudget({ budget, spentMicros, heldMicros, resetsAt }: Budget
     'x-aibridge-budget-reset': reset,
     ...(held && { ...retryAfter(5000), 'x-should-retry': 'true' }),
   };
-  return new BridgeError(403, held ? 'budget_held' : 'budget_spent', message, { headers });
+  return new BridgeError(403, held ? 'budget_held' : 'budget_spent', message, { headers, model });
 }
 
 export function modelForbidden(model: string, allowed: readonly string[]): BridgeError {
   const message = `You may not use the model ${JSON.stringify(model.slice(0, 100))} through this gateway. You may use: ${allowed.join(', ')}.`;
-  return new BridgeError(403, 'model_forbidden', message);
+  return new BridgeError(403, 'model_forbidden', message, { model });
 }
 
-export function backgroundForbidden(): BridgeError {
+export function backgroundForbidden(model: string): BridgeError {
   const message =
     'The gateway cannot count what a background response uses, and you are under a budget or a token limit. Leave out "background".';
-  return new BridgeError(403, 'background_forbidden', message);
+  return new BridgeError(403, 'background_forbidden', message, { model });
 }

@@ -1,4 +1,11 @@
-import { clientMcpNames, forcesClientMcp, type JsonBody, toolOptionsOf, withoutClientMcp } from '@aibridge/protocols';
+import {
+  asText,
+  clientMcpNames,
+  forcesClientMcp,
+  type JsonBody,
+  toolOptionsOf,
+  withoutClientMcp,
+} from '@aibridge/protocols';
 import { BridgeError } from '../bridge-error.ts';
 import { parseBody } from '../http/request-body.ts';
 import type { ClientMcpPolicy } from './tool-options.ts';
@@ -20,5 +27,5 @@ export function applyClientMcpPolicy(body: JsonBody, policy: ClientMcpPolicy): {
   const named = names.slice(0, NAMED_AT_MOST).map((name) => name.slice(0, 64));
   const rest = names.length > NAMED_AT_MOST ? ` and ${names.length - NAMED_AT_MOST} more` : '';
   const message = `This gateway does not allow a client's own MCP tools. Remove these from your client: ${named.join(', ')}${rest}.`;
-  throw new BridgeError(403, 'client_mcp_forbidden', message);
+  throw new BridgeError(403, 'client_mcp_forbidden', message, { model: asText(body.json.model) });
 }
