@@ -1,4 +1,4 @@
-import { markAlive, writeRecords } from '@aibridge/store';
+import { addRefusals, listRefusals, markAlive, writeRecords } from '@aibridge/store';
 import { expect, test } from 'vitest';
 import { manualClock } from '../../../test/harness/clock.ts';
 import { openDatabase } from '../../../test/harness/databases.ts';
@@ -42,6 +42,20 @@ test.each([
   const count = async (table) => (await database.rows(`select from aibridge_${table}`)).length;
   const counts = await Promise.all(['interceptions', 'user_prompts', 'token_usages', 'mcp_links'].map(count));
   expect(counts).toEqual([left, left, left, 0]);
+});
+
+test.each([
+  ['of 60 days deletes older refusals', 60 * DAY_MS, [59]],
+  ['of 0 keeps refusals', 0, [59, 61]],
+])('a retention %s', async (_, retention, left) => {
+  const database = await openDatabase();
+  const counts = [59, 61].map((days) => {
+    const at = Date.now() - days * DAY_MS;
+    return { userId: crypto.randomUUID(), reason: 'rate_limit', model: null, count: days, firstAt: at, lastAt: at };
+  });
+  await addRefusals(database, { replicaId: 'one', number: 1, counts });
+  await upkeepOf(database, retention);
+  expect((await listRefusals(database, {}, 10)).map(({ count }) => count)).toEqual(left);
 });
 
 test("a dead replica's interceptions are closed and a live one's are not, but only after a steady spell", async () => {

@@ -4,6 +4,7 @@ import {
   type Database,
   deleteExpired,
   deleteOldInterceptions,
+  deleteOldRefusals,
   deleteOldSessions,
   ROLL_UP_BATCH,
   rollUp,
@@ -40,6 +41,7 @@ export function startUpkeep(database: Database, { retention, abandonAfter }: Upk
     await inBatches(() => deleteExpired(database));
     const deleted = retention > 0 ? await inBatches(() => deleteOldInterceptions(database, retention)) : 0;
     if (retention > 0) await inBatches(() => deleteOldSessions(database, retention));
+    if (retention > 0) await inBatches(() => deleteOldRefusals(database, retention));
     if (deleted > 0) logger.info({ interceptions: deleted }, 'deleted records that are past their retention');
   });
 

@@ -1,3 +1,4 @@
+export * from './add-refusals.ts';
 export * from './changes.ts';
 export { Database, isUnreachable, type Queryable } from './database.ts';
 export * from './encryption-key.ts';
@@ -9,6 +10,7 @@ export * from './limits.ts';
 export * from './mcp-grants.ts';
 export * from './migrate.ts';
 export * from './queues.ts';
+export * from './refusals.ts';
 export { ROLL_UP_BATCH, rollUp } from './roll-up.ts';
 export * from './server-hold.ts';
 export * from './sessions.ts';

@@ -48,10 +48,12 @@ export async function deleteOldInterceptions(database: Queryable, ageMs: number)
   return deleted.length;
 }
 
-export async function deleteOldSessions(database: Queryable, ageMs: number): Promise<number> {
-  const batch = `select ctid from aibridge_sessions where last_active_at < ${ago('$1')} limit ${UPKEEP_BATCH} for update skip locked`;
-  return (await database.rows(`delete from aibridge_sessions where ctid = any(array(${batch})) returning 1`, [ageMs]))
-    .length;
+export function deleteOldSessions(database: Queryable, ageMs: number): Promise<number> {
+  return deleteBatch(database, 'aibridge_sessions', `last_active_at < ${ago('$1')}`, [ageMs]);
+}
+
+export function deleteOldRefusals(database: Queryable, ageMs: number): Promise<number> {
+  return deleteBatch(database, 'aibridge_refusals', `last_at < ${ago('$1')}`, [ageMs]);
 }
 
 const EXPIRED = {
@@ -67,12 +69,12 @@ const EXPIRED = {
 /** Working state that is of no more use. Returns the largest of the tables' batches. */
 export async function deleteExpired(database: Queryable): Promise<number> {
   let most = 0;
-  for (const [table, condition] of Object.entries(EXPIRED)) {
-    const batch = `select ctid from ${table} where ${condition} limit ${UPKEEP_BATCH} for update skip locked`;
-    most = Math.max(
-      most,
-      (await database.rows(`delete from ${table} where ctid = any(array(${batch})) returning 1`)).length,
-    );
-  }
+  for (const [table, condition] of Object.entries(EXPIRED))
+    most = Math.max(most, await deleteBatch(database, table, condition));
   return most;
+}
+
+async function deleteBatch(database: Queryable, table: string, condition: string, values?: unknown[]): Promise<number> {
+  const batch = `select ctid from ${table} where ${condition} limit ${UPKEEP_BATCH} for update skip locked`;
+  return (await database.rows(`delete from ${table} where ctid = any(array(${batch})) returning 1`, values)).length;
 }
