@@ -516,6 +516,9 @@ importers:
 
   packages/limits:
     dependencies:
+      '@aibridge/api':
+        specifier: workspace:*
+        version: link:../api
       '@aibridge/bridge':
         specifier: workspace:*
         version: link:../bridge

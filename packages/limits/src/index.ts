@@ -1,3 +1,4 @@
 export { Limiter } from './limiter.ts';
 export { Notices } from './notices.ts';
+export { RefusalCounter } from './refusal-counter.ts';
 export { SharedState } from './shared-state.ts';

@@ -24,18 +24,18 @@ export function withTrafficLog(monitor: TrafficEvents, logger: Logger): TrafficE
       const level = status === 'failed' || (event.error?.status ?? 0) >= 500 ? 'warn' : 'info';
       logger[level](fields, `interception ${status}`);
     },
-    refused(error) {
-      monitor.refused(error);
+    refused(error, caller) {
+      monitor.refused(error, caller);
       logger[error.status >= 500 ? 'warn' : 'info'](
-        { http_status: error.status, ...errorFields(error) },
+        { user: caller?.name, http_status: error.status, ...errorFields(error) },
         'request refused',
       );
     },
     passedThrough(event) {
       monitor.passedThrough(event);
-      const { error, ...fields } = event;
+      const { error, caller, ...fields } = event;
       logger[error ? 'warn' : 'debug'](
-        { ...fields, ...errorFields(error) },
+        { user: caller?.name, ...fields, ...errorFields(error) },
         error ? 'passthrough failed' : 'passed through',
       );
     },

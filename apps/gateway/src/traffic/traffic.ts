@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { totalmem } from 'node:os';
 import {
+  type Admission,
   type Bridge,
   BridgeError,
   createBridge,
@@ -14,11 +15,12 @@ import {
 import type { SettingLists, Settings } from '@aibridge/config';
 import type { ExternalTokens, KeyCache } from '@aibridge/identity';
 import { authenticate, Owners, ownCredentialOf } from '@aibridge/identity';
-import type { Limiter, SharedState } from '@aibridge/limits';
+import { type Limiter, RefusalCounter, type SharedState } from '@aibridge/limits';
 import { withOverrides } from '@aibridge/records';
 import type { Database, KeyHolder } from '@aibridge/store';
 import type { Logger, Metrics, OpenSpan, Tracing } from '@aibridge/telemetry';
 import { providerMonitor } from '../monitoring/provider-monitor.ts';
+import { withRefusalCounts } from '../monitoring/refusal-counts.ts';
 import { withTrafficLog } from '../monitoring/traffic-log.ts';
 import { trafficMetrics } from '../monitoring/traffic-metrics.ts';
 import { traceInterception } from '../monitoring/traffic-traces.ts';
@@ -66,12 +68,6 @@ export function createTraffic(options: TrafficOptions): Traffic {
     const span = tracing?.start({ name: 'POST', kind: 'server', parent: request.headers.traceparent });
     const holder = await authenticate(request, options);
     const ownCredential = ownCredentialOf(request);
-    if (ownCredential && !settings.allowByok)
-      throw new BridgeError(
-        403,
-        'byok_forbidden',
-        'This gateway does not allow provider credentials of your own. Send only your gateway key.',
-      );
     const isExempt = ownCredential && !settings.budgetByok;
     return {
       id: holder.userId,
@@ -84,7 +80,22 @@ export function createTraffic(options: TrafficOptions): Traffic {
     };
   }
 
-  const counting = withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger);
+  /** Own credentials are judged here and not in `identify`, so that the refusal has a caller. */
+  async function admit({ holder, ownCredential }: Caller, kind: 'intercepted' | 'passthrough'): Promise<Admission> {
+    if (ownCredential && !settings.allowByok)
+      throw new BridgeError(
+        403,
+        'byok_forbidden',
+        'This gateway does not allow provider credentials of your own. Send only your gateway key.',
+      );
+    return limiter.admit(holder, kind);
+  }
+
+  const refusals = new RefusalCounter(options.trafficDatabase, options.replicaId, logger);
+  const counting = withRefusalCounts(
+    withTrafficLog(trafficMetrics(metrics, settings.metricsUserLabel), logger),
+    refusals,
+  );
   function ended(event: EndedEvent): void {
     const { span } = event.initiator as Caller;
     counting.ended(event);
@@ -111,7 +122,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
     breakers: { threshold: settings.circuitBreakerThreshold, openMs: settings.circuitBreakerTimeout },
     monitor: { ...counting, ...watching, ended },
     authenticate: identify,
-    admit: ({ holder }, kind) => limiter.admit(holder, kind),
+    admit,
   });
 
   return {
@@ -120,7 +131,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
     async close(deadline) {
       await bridge.close(deadline);
       watching.close();
-      await owners.close();
+      await Promise.all([owners.close(), refusals.close()]);
     },
   };
 }
