@@ -39,6 +39,8 @@ beforeAll(async () => {
     );
     Object.assign(values, { interception: row.id, session: words, key: victim.keyId });
   }
+  for (const key of [keys.member, victim.key]) await post(gateway, 'chat', key, undefined, { provider: 'chatgpt' });
+  await until('the refusals', async () => (await gateway.api('GET', '/refusals')).body.results.length === 2);
   description = await (await fetch(`${gateway.url}/api/v1/openapi.json`)).json();
 });
 
@@ -65,6 +67,7 @@ const ROUTES = [
   ['GET /sessions', ANYONE],
   ['GET /sessions/{session}', [404, 200, 200]],
   ['GET /sessions/{interception}', [404, 200, 200]],
+  ['GET /refusals', ANYONE],
   ['GET /usage?group_by=user,group,model,day', ANYONE],
   ...['users', 'groups'].flatMap((kind) => [
     [`PUT /${kind}/{name}/budget`, admins(200), BUDGET],
@@ -125,7 +128,7 @@ test.each(ROUTES)(
 );
 
 test("a member cannot widen a filter to another's records, or change themselves", async () => {
-  for (const route of ['/interceptions', '/sessions', '/usage'])
+  for (const route of ['/interceptions', '/sessions', '/usage', '/refusals'])
     for (const filter of ['initiator=victim', 'group=victim'])
       expect((await gateway.api('GET', `${route}?${filter}`, undefined, keys.member)).body.results).toEqual([]);
   expect((await gateway.api('PATCH', '/users/member', { role: 'admin' }, keys.member)).status).toBe(403);

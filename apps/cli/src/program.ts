@@ -6,6 +6,7 @@ import { addKeyCommands } from './manage/keys.ts';
 import { addLimitCommands } from './manage/limits.ts';
 import { addMcpCommands } from './manage/mcp.ts';
 import { addQueueCommands } from './manage/queue.ts';
+import { addRefusalsCommand } from './manage/refusals.ts';
 import { addSessionCommands } from './manage/sessions.ts';
 import { addUsageCommand } from './manage/usage.ts';
 import { addUserCommands } from './manage/users.ts';
@@ -27,6 +28,7 @@ export function createProgram(): Command {
   addUsageCommand(program);
   addSessionCommands(program);
   addInterceptionCommands(program);
+  addRefusalsCommand(program);
   program.commandsGroup('Set up a client:');
   addConnectCommand(program);
   addMcpCommands(program);

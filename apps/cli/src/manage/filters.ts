@@ -12,6 +12,7 @@ const FILTERS = {
   model: ['--model <name>', 'The model that the client asked for.'],
   sessionId: ['--session-id <id>', "The client's own session id."],
   status: ['--status <status>', 'in_progress, completed, failed, cancelled or abandoned.'],
+  reason: ['--reason <code>', 'Such as rate_limit, budget_spent or model_forbidden.'],
   search: ['--search <text>', 'Text in the prompt, in any case.'],
   afterId: ['--after-id <id>', 'Go on after this interception, for the next page.'],
   cursor: ['--cursor <cursor>', 'Go on from here, for the next page.'],
@@ -19,9 +20,14 @@ const FILTERS = {
 
 type Query = Record<string, string | undefined>;
 
-/** Gives a command the filters of whose records and when, and these others. Returns what reads them as a query. */
+/** As `addOwnerFilters`, for records that know their client. */
 export function addFilters(command: Command, ...others: (keyof typeof FILTERS)[]): () => Query {
-  const names = ['initiator', 'group', 'client', ...others] as const;
+  return addOwnerFilters(command, 'client', ...others);
+}
+
+/** Gives a command the filters of whose records and when, and these others. Returns what reads them as a query. */
+export function addOwnerFilters(command: Command, ...others: (keyof typeof FILTERS)[]): () => Query {
+  const names = ['initiator', 'group', ...others] as const;
   for (const name of names) command.option(FILTERS[name][0], FILTERS[name][1]);
   command
     .option(

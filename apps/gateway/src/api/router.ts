@@ -11,6 +11,7 @@ import { keyEndpoints } from './keys.ts';
 import { limitEndpoints } from './limits.ts';
 import { mcpEndpoints } from './mcp.ts';
 import { describeApi } from './openapi.ts';
+import { refusalEndpoints } from './refusals.ts';
 import { reportEndpoints } from './reports.ts';
 import { systemEndpoints } from './system.ts';
 import { userEndpoints } from './users.ts';
@@ -20,6 +21,7 @@ const ENDPOINTS = [
   ...keyEndpoints,
   ...interceptionEndpoints,
   ...reportEndpoints,
+  ...refusalEndpoints,
   ...mcpEndpoints,
   ...limitEndpoints,
   ...systemEndpoints,
