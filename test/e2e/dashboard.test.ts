@@ -4,7 +4,7 @@ import { afterEach, beforeAll, expect, test } from 'vitest';
 import { APIS, post } from '../harness/apis.ts';
 import { launchChromium } from '../harness/chromium.ts';
 import { OAUTH_CLIENT, startOAuth } from '../harness/oauth.ts';
-import { cleanUp, freePort } from '../harness/processes.ts';
+import { cleanUp, freePort, until } from '../harness/processes.ts';
 import { ADMIN_KEY, createStack } from '../harness/stack.ts';
 import { call, inTurn, startMcp, text, thinking, toolNamed } from '../harness/tools.ts';
 import { sendJson } from '../harness/upstream.ts';
@@ -61,6 +61,11 @@ beforeAll(async () => {
   await send(ADMIN_KEY, APIS.messages.request('Only for admins'));
   stack.upstream.answer = (seen) => sendJson(seen, { error: { message: `Busy ${MARKUP}` } }, 529);
   await send(member.key, APIS.messages.request('Again', { model: MARKUP }));
+  const refused = await gateway.addUser('refused');
+  await gateway.api('PUT', '/users/refused/models', { models: ['none'] });
+  await post(gateway, 'chat', refused.key, APIS.chat.request('Hi', { model: MARKUP + 'x'.repeat(300) }));
+  await post(gateway, 'chat', member.key, undefined, { provider: 'chatgpt' });
+  await until('the refusals', async () => (await gateway.api('GET', '/refusals')).body.results.length === 2);
 });
 afterEach(() => {
   const seen = problems;
@@ -124,6 +129,7 @@ const PAGES = [
   ['/sessions', `Fix ${MARKUP}`],
   [`/session?${new URLSearchParams({ id: `../${MARKUP}`, initiator: 'member' })}`, `Think ${MARKUP}`],
   ['/requests', `Fix ${MARKUP}`],
+  ['/refusals', MARKUP],
   ...['users', 'groups', 'keys', 'changes'].map((tab) => [`/people/${tab}`, MARKUP]),
   ['/people/budgets', 'of $10.00 a month'],
   ['/access', '1 tool'],
@@ -176,6 +182,15 @@ test('filters live in the address, through Back and a reload, and the export fol
   await see(page, `Failed ${MARKUP}`);
   await press(page, 'Show in full');
   await see(page, 'the end');
+});
+
+test('refusals are listed with their users, and filtered by reason', async () => {
+  const page = await signedIn('/');
+  await page.getByRole('link', { name: 'Refusals' }).click();
+  const users = () => page.locator('td[data-title=User]').allInnerTexts();
+  await expect.poll(users, { timeout: 15_000 }).toEqual(['member', 'refused']);
+  await page.getByLabel('Reason').selectOption('Model not allowed');
+  await expect.poll(users, { timeout: 15_000 }).toEqual(['refused']);
 });
 
 test('an admin makes a user by keyboard, gives them a budget and a key, and disables them', async () => {

@@ -7,6 +7,7 @@ import { MeContext } from './me.ts';
 import { Access } from './pages/access.tsx';
 import { Overview } from './pages/overview.tsx';
 import { People } from './pages/people/people.tsx';
+import { Refusals } from './pages/refusals.tsx';
 import { Requests } from './pages/requests.tsx';
 import { SessionPage } from './pages/session.tsx';
 import { Sessions } from './pages/sessions.tsx';
@@ -30,6 +31,7 @@ export function App(): ReactNode {
           <Route path="/sessions" component={Sessions} />
           <Route path="/session" component={SessionPage} />
           <Route path="/requests" component={Requests} />
+          <Route path="/refusals" component={Refusals} />
           <Route path="/people/:tab?">{({ tab }) => <People tab={tab ?? 'users'} />}</Route>
           <Route path="/access" component={Access} />
           <Route path="/system" component={System} />

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Interception, UsageReport, User } from '@aibridge/api';
 import { type LoadedSettings, loadSettings, SETTING_NAMES, type Settings } from '@aibridge/config';
 import { startStandIn, startToolServer } from '@aibridge/stand-in';
-import { type Database, writeRecords } from '@aibridge/store';
+import { addRefusals, type Database, writeRecords } from '@aibridge/store';
 import { CliError } from '../cli-error.ts';
 import { demoDirOf } from '../local-server.ts';
 import { ApiClient } from '../manage/api-client.ts';
@@ -13,6 +13,7 @@ import { runService } from '../serve/services.ts';
 import { startServer } from '../serve/start-server.ts';
 import { parseTime } from '../terminal/times.ts';
 import { sampleHistory } from './sample-history.ts';
+import { sampleRefusals } from './sample-refusals.ts';
 import { playSample } from './sample-traffic.ts';
 import { DEMO_BUDGETS, DEMO_TOOLS, DEMO_USERS, demoAnswer, SAMPLES } from './samples.ts';
 
@@ -95,6 +96,7 @@ async function addHistory(api: ApiClient, database: Database): Promise<void> {
   const { total } = await api.get<UsageReport>(['usage'], { started_after: parseTime('7d', 'past') });
   if (total.requests > 100) return;
   await writeRecords(database, sampleHistory(users, Date.now()));
+  await addRefusals(database, sampleRefusals(users, Date.now()));
   for (const [kind, name, usd] of DEMO_BUDGETS) await api.send('PUT', [kind, name, 'budget'], { usd, period: 'month' });
 }
 

@@ -3,6 +3,7 @@ import { useSearchParams } from 'wouter';
 import type { Query } from '../api.ts';
 import { DAY_MS, dayOf } from '../format.ts';
 import { useMe } from '../me.ts';
+import { REASONS } from '../refusal-reasons.ts';
 
 const LABELS = {
   search: 'Search',
@@ -11,6 +12,7 @@ const LABELS = {
   model: 'Model',
   client: 'Client',
   status: 'Status',
+  reason: 'Reason',
   range: 'Period',
 };
 const CHOICES: Readonly<Record<string, Record<string, string>>> = {
@@ -22,6 +24,7 @@ const CHOICES: Readonly<Record<string, Record<string, string>>> = {
     abandoned: 'Abandoned',
     in_progress: 'In progress',
   },
+  reason: { '': 'Any', ...REASONS },
   range: { 1: 'Today', 7: 'Last 7 days', 30: 'Last 30 days', 90: 'Last 90 days', custom: 'Custom' },
 };
 const DEFAULT_RANGE = '30';

@@ -10,6 +10,7 @@ const PAGES = [
   { href: '/', title: 'Overview', pattern: /^\/$/ },
   { href: '/sessions', title: 'Sessions', pattern: /^\/session/ },
   { href: '/requests', title: 'Requests', pattern: /^\/requests/ },
+  { href: '/refusals', title: 'Refusals', pattern: /^\/refusals/ },
   { href: '/people', title: 'People', pattern: /^\/people/, isWide: true },
   { href: '/access', title: 'My access', pattern: /^\/access/ },
   { href: '/system', title: 'System', pattern: /^\/system/, isWide: true },
