@@ -1,4 +1,4 @@
-import type { WireError } from '@aibridge/protocols';
+import type { JsonObject, WireError } from '@aibridge/protocols';
 import { UnsendableError, UpstreamError } from '@aibridge/providers';
 
 /** An answer of the gateway's own. `authenticate` may throw one to refuse a request with any status. */
@@ -9,6 +9,7 @@ export class BridgeError extends Error implements WireError {
   readonly providerCode: string | undefined;
   /** The model that a limit or a policy refused, if the body had been read. It is the client's text, uncut. */
   readonly model: string | undefined;
+  readonly providerError: JsonObject | undefined;
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(
@@ -20,6 +21,7 @@ export class BridgeError extends Error implements WireError {
       cause?: unknown;
       providerCode?: string | undefined;
       model?: string | undefined;
+      providerError?: JsonObject | undefined;
     } = {},
   ) {
     super(message, { cause: options.cause });
@@ -27,6 +29,7 @@ export class BridgeError extends Error implements WireError {
     this.code = code;
     this.providerCode = options.providerCode;
     this.model = options.model;
+    this.providerError = options.providerError;
     this.headers = options.headers ?? {};
   }
 }

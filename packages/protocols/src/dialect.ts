@@ -10,8 +10,10 @@ import type { ReplyJoiner } from './tools/joiner.ts';
 export interface WireError {
   readonly status: number;
   readonly code: string;
-  /** The provider's own code, where this passes on its refusal of a later round. */
+  /** A code in the provider's terms, for the client to see in place of `code`. */
   readonly providerCode?: string | undefined;
+  /** The provider's own error, where this passes it on. Agents decide by its type and code whether to retry or compact. */
+  readonly providerError?: JsonObject | undefined;
   readonly message: string;
 }
 

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { asObject, asText, errorMessage, parseObject } from '@aibridge/protocols';
+import { asObject, asText, errorMessage, isObject, type JsonObject, parseObject } from '@aibridge/protocols';
 import { UpstreamError, type UpstreamReply } from '@aibridge/providers';
 import { BridgeError, badUpstreamReply } from '../bridge-error.ts';
 import { joined, TooLargeError } from './bounded.ts';
@@ -88,7 +88,7 @@ export function readErrorBody(reply: UpstreamReply): Promise<Buffer> {
   return readAll(reply).catch(() => Buffer.alloc(0));
 }
 
-export function readError(body: Buffer): { message: string; code: string | undefined } {
+export function readError(body: Buffer): { message: string; code: string | undefined; error: JsonObject } {
   // Google wraps an error in a list.
   const json = parseObject(
     body
@@ -96,7 +96,12 @@ export function readError(body: Buffer): { message: string; code: string | undef
       .trim()
       .replace(/^\[(.*)\]$/s, '$1'),
   );
-  return { message: errorMessage(json?.error ?? json), code: asText(asObject(json?.error).code) };
+  // Some compatible servers put an error's members at the top of the body.
+  const { type, code } = asObject(json?.message ? json : undefined);
+  const error = isObject(json?.error)
+    ? json.error
+    : { type: type === 'error' ? undefined : type, ...(code !== undefined && { code }) };
+  return { message: errorMessage(json?.error ?? json), code: asText(error.code), error };
 }
 
 export function redacted(bytes: Buffer, redactor: Redactor): Buffer {

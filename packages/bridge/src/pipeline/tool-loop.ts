@@ -8,6 +8,7 @@ import type {
   StoredRounds,
 } from '@aibridge/protocols';
 import { BridgeError } from '../bridge-error.ts';
+import { readError, redacted } from '../http/upstream-reply.ts';
 import { answerCalls } from '../tools/answer-calls.ts';
 import type { ToolOptions } from '../tools/tool-options.ts';
 import type { Ending, Interception, RoundEnding } from './interception.ts';
@@ -161,7 +162,8 @@ function unjoined({ downstream, injection, upstream }: Interception, ending: Rou
     const body = (ending.body && injection?.joiner.failedBody?.(ending.body)) ?? ending.reply.body;
     return { ...ending, reply: { ...ending.reply, body } };
   }
-  const { failure = '', reply, errorCode } = ending;
+  const { failure = '', reply } = ending;
   const status = reply.status >= 400 ? reply.status : 502;
-  throw new BridgeError(status, 'upstream_error', upstream.redact(failure), { providerCode: errorCode });
+  const { code: providerCode, error: providerError } = readError(redacted(reply.body, upstream));
+  throw new BridgeError(status, 'upstream_error', upstream.redact(failure), { providerCode, providerError });
 }

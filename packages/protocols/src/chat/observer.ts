@@ -32,6 +32,7 @@ export class ChatObserver implements RoundObserver {
   #serviceTier: string | undefined;
   #usage: JsonObject | undefined;
   #error: string | undefined;
+  #failureSent = false;
   #characters = 0;
 
   constructor(options: ChatOptions) {
@@ -42,6 +43,7 @@ export class ChatObserver implements RoundObserver {
     if (event.data?.startsWith('[DONE]')) this.phase = 'ended';
     if (!event.json) return event;
     this.#readEnvelope(event.json);
+    if (event.json.error) this.#failureSent = true;
 
     const choices = asArray(event.json.choices);
     let renumbered: Buffer | undefined;
@@ -90,7 +92,7 @@ export class ChatObserver implements RoundObserver {
   }
 
   failureEvent(error: WireError): SseEvent | undefined {
-    return this.#error === undefined ? makeEvent(openaiErrorBody(error)) : undefined;
+    return this.#failureSent ? undefined : makeEvent(openaiErrorBody(error));
   }
 
   #readEnvelope(json: JsonObject): void {

@@ -1,8 +1,9 @@
 import type { WireError } from '../dialect.ts';
-import type { JsonObject } from '../json/values.ts';
+import { asText, type JsonObject } from '../json/values.ts';
 
 const ERROR_TYPES: Readonly<Record<number, string>> = {
   401: 'authentication_error',
+  402: 'billing_error',
   403: 'permission_error',
   404: 'not_found_error',
   413: 'request_too_large',
@@ -12,7 +13,7 @@ const ERROR_TYPES: Readonly<Record<number, string>> = {
   529: 'overloaded_error',
 };
 
-export function messagesErrorBody({ status, message }: WireError): JsonObject {
+export function messagesErrorBody({ status, message, providerError }: WireError): JsonObject {
   const type = ERROR_TYPES[status] ?? (status < 500 ? 'invalid_request_error' : 'api_error');
-  return { type: 'error', error: { type, message } };
+  return { type: 'error', error: { ...providerError, type: asText(providerError?.type) ?? type, message } };
 }

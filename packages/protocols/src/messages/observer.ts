@@ -23,6 +23,7 @@ export class MessagesObserver implements RoundObserver {
   #model: string | undefined;
   #usage: JsonObject | undefined;
   #error: string | undefined;
+  #failureSent = false;
   #stopped = false;
   #characters = 0;
   readonly #calls: OpenCall[] = [];
@@ -60,6 +61,7 @@ export class MessagesObserver implements RoundObserver {
         break;
       case 'error':
         this.#error = errorMessage(json.error);
+        this.#failureSent = true;
         this.phase = 'ended';
         break;
       case 'message_stop':
@@ -88,7 +90,7 @@ export class MessagesObserver implements RoundObserver {
   }
 
   failureEvent(error: WireError): SseEvent | undefined {
-    return this.#error === undefined ? makeEvent(messagesErrorBody(error)) : undefined;
+    return this.#failureSent ? undefined : makeEvent(messagesErrorBody(error));
   }
 
   #readMessage(value: unknown, source: () => Buffer): void {

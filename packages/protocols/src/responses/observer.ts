@@ -5,6 +5,7 @@ import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import { readOpenaiUsage } from '../openai/usage.ts';
 import { makeEvent, type SseEvent } from '../sse/event.ts';
+import { responseError } from './failure.ts';
 import { ItemSlots } from './item-slots.ts';
 import { callOf, thoughtsOf } from './output-items.ts';
 
@@ -26,6 +27,8 @@ export class ResponsesObserver implements RoundObserver {
   #serviceTier: string | undefined;
   #usage: JsonObject | undefined;
   #error: string | undefined;
+  /** What a bare `error` event called its error. */
+  #errorNames: JsonObject | undefined;
   #failureSent = false;
   #sequenceNumber = -1;
   #characters = 0;
@@ -46,6 +49,8 @@ export class ResponsesObserver implements RoundObserver {
       this.#extendItem(this.#finder.slotOf(event.json), asText(json.delta) ?? '');
     } else if (type === 'error' || event.json.error) {
       this.#error = errorMessage(event.json.error ?? json);
+      const nested = asObject(event.json.error);
+      this.#errorNames = { type: nested.type, code: nested.code ?? event.json.code };
       this.phase = 'ended';
     }
     if (json.response) this.#readResponse(json.response);
@@ -86,9 +91,9 @@ export class ResponsesObserver implements RoundObserver {
   }
 
   /** Codex acts on `response.failed` but overlooks most bare `error` events, so one of those is followed by this. */
-  failureEvent({ message, providerCode }: WireError): SseEvent | undefined {
+  failureEvent(failure: WireError): SseEvent | undefined {
     if (this.#failureSent) return undefined;
-    const error = { code: providerCode ?? 'server_error', message };
+    const error = responseError(this.#errorNames ? { ...failure, providerError: this.#errorNames } : failure);
     const response = { id: this.#id ?? '', object: 'response', status: 'failed', error, output: [] };
     // OpenAI's SDKs raise on a top-level `error`; without it they would take the stream for one that ended well.
     return makeEvent({ type: 'response.failed', sequence_number: this.#sequenceNumber + 1, response, error });
