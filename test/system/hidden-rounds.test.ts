@@ -218,6 +218,41 @@ test('responses: replies that follow one another with no prompt between are all 
   expectEachToExtendTheLast(upstream.calls);
 });
 
+describe('responses: a client that renames messages and drops reasoning', () => {
+  const ask = asker('responses', true);
+  const reshaped = (body, idOf) => ({
+    ...body,
+    input: body.input
+      .filter(({ type }) => type !== 'reasoning')
+      .map((item) => (item.type === 'message' ? { ...item, id: idOf(item) } : item)),
+  });
+  const ownId = () => `msg_${crypto.randomUUID()}`;
+  const lastOnly = (item) => (item.content[0].text === 'Done.' ? item.id : 'msg_1');
+  const many = Array(20).fill(text('And.'));
+
+  test.each([
+    ['a call id, in another session', [call('read')], () => 'msg_1', 'fork'],
+    ['a call id after many items, in another session', [...many, call('read')], ownId, 'fork'],
+    ['a later id, in another session', [text('Done.')], lastOnly, 'fork'],
+    ['its session, with no mark left', [text('Done.')], ownId, 'first'],
+  ])('is known by %s', async (_, last, idOf, session) => {
+    upstream.answer = inTurn([thinking('One.'), text('Looking.'), call(LOOKUP)], last, [text('Welcome.')]);
+    const more = { tools: [APIS.responses.tool('read')], include: ['reasoning.encrypted_content'] };
+    const first = await ask(one, APIS.responses.request(freshPrompt(), more), { session: 'first' });
+    await ask(other, reshaped(first.next(first.calls.length > 0 ? undefined : 'Thanks'), idOf), { session });
+    expect(upstream.calls).toHaveLength(3);
+    expectEachToExtendTheLast(upstream.calls);
+  });
+
+  test("does not get the rounds of a reply with another of the provider's ids", async () => {
+    upstream.answer = inTurn([call(LOOKUP)], [text('Done.')]);
+    const body = APIS.responses.request(freshPrompt());
+    await ask(one, body);
+    await ask(other, (await ask(one, body)).next('Thanks'));
+    expect(sentLast()).not.toContain('result of lookup');
+  });
+});
+
 describe('responses that the provider stores', () => {
   const send = async (gateway, body) =>
     eventsOf(await (await post(gateway, 'responses', ADMIN_KEY, { model: 'gpt-4.1', stream: true, ...body })).text());

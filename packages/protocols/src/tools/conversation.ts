@@ -80,7 +80,7 @@ export abstract class Conversation {
     typeof name === 'string' && name.startsWith(INJECTED_PREFIX) && !this.#clientToolNames.has(name);
 
   lookupKeys(): string[] {
-    return this.#turns.flatMap(({ keys }) => [keys.scoped, ...keys.marked.slice(0, 1)]);
+    return this.#turns.flatMap(({ keys }) => [keys.scoped, ...keys.sought]);
   }
 
   /** Puts hidden rounds back in place of the turns that the client saw. Returns for how many turns. */

@@ -16,12 +16,18 @@ export interface TurnKeys {
   scoped: string;
   /** One for each mark. They hold in any session, as when one is forked. */
   marked: string[];
+  /** Enough of `marked` to find the turn by, whichever marks its client has kept. */
+  sought: string[];
+  /** The turn has marks that are surely the provider's, so rounds that were stored under others are not its own. */
+  isDistinct: boolean;
 }
 
 const MAX_MARKS = 16;
 const LONGEST_PLAIN_MARK = 64;
 /** Some servers number their calls from 0 in every reply. An id this long was drawn at random. */
 const SHORTEST_UNIQUE_ID = 16;
+/** What a client makes up in place of an item's id. */
+const CLIENT_MADE_ID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const UNSTABLE_MEMBERS = new Set(['cache_control', 'type', 'role']);
 
 /** Every string in a value but those that clients move or respell, as when a text becomes a list of blocks. */
@@ -81,11 +87,17 @@ export class Fingerprint {
       // Agents tidy the input of their calls, so it counts only where the id does not tell calls apart.
       calls.map(({ id, name, input }) => [id, name, isUnique(id) ? '' : inputText(input)]),
     );
-    const uniqueIds = calls.map(({ id }) => String(id)).filter(isUnique);
-    const marks = [...digests.flatMap((digest) => digest.marks), ...uniqueIds].slice(0, MAX_MARKS);
+    const marks = digests.flatMap((digest) => digest.marks).slice(0, MAX_MARKS);
+    // The ids of the calls are part of every key, so one of them survives if any key does.
+    const callId = calls.map(({ id }) => String(id)).find(isUnique);
+    const marked = [...marks, ...(callId ? [callId] : [])].map(
+      (mark) => `${this.#dialogue} mark ${mark.length > LONGEST_PLAIN_MARK ? hashOf(mark) : mark}`,
+    );
     return {
       scoped: `${this.#dialogue} scope ${this.#scope}`,
-      marked: marks.map((mark) => `${this.#dialogue} mark ${mark.length > LONGEST_PLAIN_MARK ? hashOf(mark) : mark}`),
+      marked,
+      sought: callId ? marked.toSpliced(1, marked.length - 2) : marked,
+      isDistinct: !callId && marks.some((mark) => mark.length > LONGEST_PLAIN_MARK || !CLIENT_MADE_ID.test(mark)),
     };
   }
 }

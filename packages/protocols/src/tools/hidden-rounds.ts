@@ -39,12 +39,13 @@ export class FoundRounds {
   }
 
   /** The rounds of this turn. Where that is in doubt there are none: another conversation's would be worse. */
-  ofTurn({ scoped, marked: [mark] }: TurnKeys): HiddenRounds | undefined {
-    const [inScope, withMark] = [this.under(scoped), this.under(mark)];
+  ofTurn({ scoped, sought, isDistinct }: TurnKeys): HiddenRounds | undefined {
+    const inScope = this.under(scoped);
+    const withMark = this.under(sought.find((key) => this.#byKey.has(key)));
     const both = inScope.filter((rounds) => withMark.includes(rounds));
     if (both.length > 0) return unambiguous(both);
     if (withMark.length > 0) return unambiguous(withMark);
-    return unambiguous(inScope.filter((rounds) => !(mark && rounds.hasMarks)));
+    return unambiguous(inScope.filter((rounds) => !(isDistinct && rounds.hasMarks)));
   }
 }
 
