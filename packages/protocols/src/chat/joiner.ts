@@ -6,12 +6,16 @@ import { editEvent, makeEvent, type SseEvent } from '../sse/event.ts';
 import { type Claims, type EarlierOutput, exactObject, type ModelTurn, type ReplyJoiner } from '../tools/joiner.ts';
 import { INJECTED_PREFIX } from '../tools/tool.ts';
 import { AssistantMessage, mergeMembers } from './assistant-message.ts';
+import { finishReasonOf, isSpread, withOneChoice } from './one-choice.ts';
 
 const STOPPED_SHORT = new Set<unknown>(['length', 'content_filter']);
 /** A message has one text, so the texts of two rounds become two paragraphs. */
 const PARAGRAPH = '\n\n';
 
 const choiceOf = (chunk: JsonObject | undefined): JsonObject => asObject(asArray(chunk?.choices)[0]);
+
+const readBody = (body: JsonBody | undefined): JsonObject =>
+  withOneChoice(exactObject(body?.bytes.toString()), 'message');
 
 /** A name may come late or in pieces, so a call is held while it could still turn out to be the gateway's. */
 const couldBeInjected = (name: string): boolean => name.startsWith(INJECTED_PREFIX) || INJECTED_PREFIX.startsWith(name);
@@ -22,6 +26,8 @@ class Round {
   readonly shownCalls = new Map<number, number>();
   id: string | undefined;
   finishReason: unknown;
+  /** It came in several choices, each with a finish of its own. */
+  wasSpread = false;
   closing: SseEvent[] = [];
   body: JsonBody | undefined;
 }
@@ -42,6 +48,10 @@ export class ChatJoiner implements ReplyJoiner {
   show(event: SseEvent): SseEvent[] {
     const { json } = event;
     if (!json || json.error) return [event];
+    if (isSpread(json)) {
+      this.#round.wasSpread = true;
+      return this.show(editEvent(event, (chunk) => withOneChoice(chunk, 'delta')));
+    }
     this.#readEnvelope(json);
     const choice = choiceOf(json);
     const { tool_calls, ...members } = asObject(choice.delta);
@@ -79,8 +89,9 @@ export class ChatJoiner implements ReplyJoiner {
   endBody(body: JsonBody): ModelTurn {
     const round = this.#round;
     round.body = body;
-    this.#readEnvelope(body.json);
-    const { tool_calls, ...members } = asObject(choiceOf(exactObject(body.bytes.toString())).message);
+    const reply = readBody(body);
+    this.#readEnvelope(reply);
+    const { tool_calls, ...members } = asObject(choiceOf(reply).message);
     mergeMembers(this.#joined, { ...members, content: this.#separated(members.content) });
     mergeMembers(round.message.members, members);
     for (const call of asArray(tool_calls)) round.message.addWholeCall(asObject(call));
@@ -97,10 +108,10 @@ export class ChatJoiner implements ReplyJoiner {
   }
 
   finishStream(note: string | undefined): SseEvent[] {
-    const { closing, finishReason } = this.#round;
+    const { closing, finishReason, wasSpread } = this.#round;
     const reason = this.#finishReason();
-    if (reason === finishReason && !note) return closing;
     const finishes = (event: SseEvent): boolean => Boolean(choiceOf(event.json).finish_reason);
+    if (reason === finishReason && !note && !wasSpread) return closing;
     return [
       ...closing.filter(hasContent).map((event) => withFinishReason(event, null)),
       ...(note ? [this.#chunk({ content: this.#paragraph(note) })] : []),
@@ -113,7 +124,7 @@ export class ChatJoiner implements ReplyJoiner {
     const { body, message: assembled } = this.#round;
     const positions = this.#clientPositions();
     if (body && !this.#earlier && positions.length === assembled.callCount) return body.bytes;
-    const reply = exactObject(body?.bytes.toString());
+    const reply = readBody(body);
     const choice = choiceOf(reply);
     const calls = asArray(asObject(choice.message).tool_calls).filter((_, position) => positions.includes(position));
     if (note) mergeMembers(this.#joined, { content: this.#paragraph(note) });
@@ -131,7 +142,8 @@ export class ChatJoiner implements ReplyJoiner {
     const { id, object, created, model } = json;
     if (!this.#envelope?.id) this.#envelope = { id, object, created, model };
     this.#round.id ??= asText(id);
-    this.#round.finishReason = choiceOf(json).finish_reason ?? this.#round.finishReason;
+    const { finish_reason } = choiceOf(json);
+    if (finish_reason) this.#round.finishReason = finishReasonOf([this.#round.finishReason, finish_reason]);
   }
 
   /** Call it before the content is merged into the round's message. */
