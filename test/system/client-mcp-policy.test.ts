@@ -22,7 +22,99 @@ const inInput = (...tools) => ({
   ],
 });
 
+const DEFERRED = { ...messages.tool('mcp__git__push'), defer_loading: true };
+const reference = (tool_name) => ({ type: 'tool_reference', tool_name });
+const change = (type, tool) => ({ type, tool });
+const after = (...more) => [{ role: 'user', content: 'Hi' }, ...more];
+const searched = (...content) =>
+  after(
+    { role: 'assistant', content: [{ type: 'tool_use', id: 'search', name: 'read', input: {} }] },
+    { role: 'user', content: [{ type: 'tool_result', tool_use_id: 'search', content }] },
+  );
+const searchedByProvider = (...tool_references) =>
+  after(
+    {
+      role: 'assistant',
+      content: [
+        { type: 'tool_search_tool_result', content: { type: 'tool_search_tool_search_result', tool_references } },
+      ],
+    },
+    { role: 'user', content: 'Go on' },
+  );
+const allowing = (...names) => ({
+  type: 'allowed_tools',
+  allowed_tools: { mode: 'auto', tools: names.map((name) => ({ type: 'function', function: { name } })) },
+});
+
 describe.each([
+  [
+    'messages',
+    'mcp__git__push',
+    {
+      tools: [messages.tool('read'), DEFERRED],
+      messages: searched(reference('read'), { ...reference(DEFERRED.name), ...MARKER }),
+    },
+    { tools: [messages.tool('read')], messages: searched({ ...reference('read'), ...MARKER }) },
+  ],
+  [
+    'messages',
+    'mcp__git__push',
+    { tools: [messages.tool('read'), DEFERRED], messages: searched(reference(DEFERRED.name)) },
+    { tools: [messages.tool('read')], messages: searched({ type: 'text', text: expect.stringContaining('No tool') }) },
+  ],
+  [
+    'messages',
+    'remote',
+    {
+      mcp_servers: [{ type: 'url', name: 'remote' }],
+      tools: [messages.tool('remote_own')],
+      messages: searchedByProvider(reference('remote_own'), reference('remote_lookup')),
+    },
+    { tools: [messages.tool('remote_own')], messages: searchedByProvider(reference('remote_own')) },
+  ],
+  [
+    'messages',
+    'mcp__git__push',
+    {
+      messages: after(
+        { role: 'system', content: [change('tool_addition', { type: 'tool_definition', definition: DEFERRED })] },
+        {
+          role: 'system',
+          output_config: { effort: 'low' },
+          content: [
+            change('tool_removal', { type: 'tool_reference', name: DEFERRED.name }),
+            change('tool_addition', { type: 'mcp_toolset_reference', server_name: 'remote' }),
+          ],
+        },
+      ),
+    },
+    { messages: after({ role: 'system', output_config: { effort: 'low' } }) },
+  ],
+  [
+    'chat',
+    'mcp__git__push',
+    { tools: [chat.tool('read'), chat.tool('mcp__git__push')], tool_choice: allowing('read', 'mcp__git__push') },
+    { tools: [chat.tool('read')], tool_choice: allowing('read') },
+  ],
+  [
+    'responses',
+    'remote',
+    {
+      tools: [
+        { type: 'tool_search' },
+        { type: 'mcp', server_label: 'remote', defer_loading: true },
+        namespace('git', responses.tool('mcp__a__b')),
+        responses.tool('read'),
+      ],
+      input: after(
+        { type: 'mcp_list_tools', server_label: 'remote', tools: [] },
+        { type: 'mcp_approval_request', id: 'asked', server_label: 'remote' },
+        { type: 'mcp_approval_response', approval_request_id: 'asked', approve: true },
+        { type: 'mcp_call', server_label: 'remote', approval_request_id: 'asked', output: 'found' },
+      ),
+    },
+    { tools: [responses.tool('read')], input: after({ type: 'mcp_call', server_label: 'remote', output: 'found' }) },
+  ],
   [
     'messages',
     'mcp__git__push',

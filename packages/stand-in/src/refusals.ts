@@ -24,8 +24,22 @@ function messagesRefusal(body: Json, headers: IncomingHttpHeaders): string | und
       .map((message, at) =>
         unpaired(ids(messages[at - 1], 'tool_use', 'id'), ids(message, 'tool_result', 'tool_use_id')),
       )
-      .find(Boolean) ?? blocksRefusal(body)
+      .find(Boolean) ??
+    blocksRefusal(body) ??
+    referenceRefusal(body)
   );
+}
+
+function referenceRefusal(body: Json): string | undefined {
+  const defined = list(body.tools).map(({ name }) => name);
+  const unresolved: unknown[] = [];
+  JSON.stringify(body.messages, (_, value: Json | null) => {
+    if (value?.type === 'tool_definition') defined.push((value.definition as Json).name);
+    const name = value?.type === 'tool_reference' && (value.tool_name ?? value.name);
+    if (name && !defined.includes(name)) unresolved.push(name);
+    return value;
+  });
+  return unresolved.length > 0 ? `the tool reference ${unresolved.join(', ')} names no tool of the request` : undefined;
 }
 
 function chatRefusal(body: Json): string | undefined {

@@ -30,9 +30,9 @@ export function blocksRefusal(body: Json): string | undefined {
     ...messages.flatMap(({ content }) => blocksOf(content)),
   ];
   if (markable.filter((one) => one.cache_control).length > 4) return 'at most 4 blocks may have cache_control';
-  for (const [at, { content }] of messages.entries()) {
+  for (const [at, { content, output_config }] of messages.entries()) {
     const blocks = blocksOf(content);
-    if (blocks.length === 0) return `messages.${at}: content must not be empty`;
+    if (blocks.length === 0 && !output_config) return `messages.${at}: content must not be empty`;
     for (const [index, block] of blocks.entries()) {
       const place = `messages.${at}.content.${index}`;
       if (block.type === 'text' && !block.text) return `${place}: text content blocks must be non-empty`;

@@ -18,11 +18,14 @@ const NAMED_AT_MOST = 5;
  */
 export function applyClientMcpPolicy(body: JsonBody, policy: ClientMcpPolicy): { body: JsonBody; stripped: number } {
   const names = policy === 'allow' ? [] : clientMcpNames(body.json);
-  if (names.length === 0) return { body, stripped: 0 };
-  if (policy === 'strip' && !forcesClientMcp(body.json)) {
-    const { bytes, json } = parseBody(withoutClientMcp(body));
-    return { body: { bytes, json: { ...json, ...toolOptionsOf(body.json) } }, stripped: names.length };
+  // A request that defines none may still refer to some, as when they were stripped from the start of its thread.
+  if (policy === 'strip' && (names.length === 0 || !forcesClientMcp(body.json))) {
+    const edited = withoutClientMcp(body);
+    if (edited === body.bytes) return { body, stripped: 0 };
+    const { bytes, json } = parseBody(edited);
+    return { body: { bytes, json: { ...toolOptionsOf(body.json), ...json } }, stripped: names.length };
   }
+  if (names.length === 0) return { body, stripped: 0 };
 
   const named = names.slice(0, NAMED_AT_MOST).map((name) => name.slice(0, 64));
   const rest = names.length > NAMED_AT_MOST ? ` and ${names.length - NAMED_AT_MOST} more` : '';

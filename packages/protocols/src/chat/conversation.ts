@@ -2,11 +2,11 @@ import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, type JsonObject } from '../json/values.ts';
 import { openaiToolUse } from '../openai/tool-use.ts';
 import { type Entry, textsOf } from '../prompt/user-turn.ts';
-import { toolName } from '../tools/client-mcp.ts';
 import { Conversation } from '../tools/conversation.ts';
 import type { TurnDigest } from '../tools/fingerprint.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';
 import { type InjectedTool, resultText, type ToolResult } from '../tools/tool.ts';
+import { toolName } from '../tools/tool-lists.ts';
 import { classifyChatMessage } from './classify.ts';
 import { ChatJoiner } from './joiner.ts';
 

@@ -2,11 +2,11 @@ import type { JsonBody } from '../json/body.ts';
 import { readElement } from '../json/patch.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import type { Entry } from '../prompt/user-turn.ts';
-import { toolName } from '../tools/client-mcp.ts';
 import { Conversation, type Exchange, type Recovery } from '../tools/conversation.ts';
 import type { TurnDigest } from '../tools/fingerprint.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';
 import type { InjectedTool, ToolResult } from '../tools/tool.ts';
+import { toolName } from '../tools/tool-lists.ts';
 import { classifyMessage } from './classify.ts';
 import { MessagesJoiner } from './joiner.ts';
 

@@ -3,7 +3,6 @@ import { editArray } from '../json/patch.ts';
 import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
 import { openaiToolUse } from '../openai/tool-use.ts';
 import { type Entry, textsOf } from '../prompt/user-turn.ts';
-import { flattenTools, toolName, toolsOfInput } from '../tools/client-mcp.ts';
 import { Conversation, type Exchange, type Recovery } from '../tools/conversation.ts';
 import { hashOf, type TurnDigest } from '../tools/fingerprint.ts';
 import {
@@ -14,6 +13,7 @@ import {
 } from '../tools/hidden-rounds.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';
 import { type InjectedTool, resultText, type ToolResult } from '../tools/tool.ts';
+import { flattenTools, toolName, toolsOfInput } from '../tools/tool-lists.ts';
 import { classifyItem, inputItems } from './input-turn.ts';
 import { ResponsesJoiner } from './joiner.ts';
 

@@ -1,35 +1,15 @@
 import type { JsonBody } from '../json/body.ts';
-import { editArray, readElement, removeMembers } from '../json/patch.ts';
+import { stringifyExact } from '../json/exact.ts';
+import { editArray, readElement, removeMembers, setMember } from '../json/patch.ts';
 import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
+import { mcpReferenceFilter } from './mcp-references.ts';
+import { flattenTools, holdsTools, isMcp, toolName, toolsOfInput, toolsOfMessages } from './tool-lists.ts';
 
 /** MCP tools that a client brings itself: its own servers' tools, and servers that it asks the provider to call. */
 
 const TOOL_LISTS = ['tools', 'functions'];
 /** Providers refuse these without any tool. */
 const TOOL_OPTIONS = ['tool_choice', 'function_call', 'parallel_tool_calls'];
-/** Responses also takes tools in `input`. */
-const TOOL_ITEMS = new Set<unknown>(['additional_tools', 'tool_search_output']);
-
-export function toolName(value: unknown): string | undefined {
-  const tool = asObject(value);
-  return asText(tool.name) ?? asText(asObject(tool.function ?? tool.custom).name);
-}
-
-/** The tools of a list, with those inside its namespaces. */
-export function flattenTools(tools: unknown): JsonObject[] {
-  return asArray(tools).flatMap((value) => [asObject(value), ...flattenTools(asObject(value).tools)]);
-}
-
-export function toolsOfInput(input: unknown): JsonObject[] {
-  return asArray(input).flatMap((item) => (holdsTools(item) ? flattenTools(asObject(item).tools) : []));
-}
-
-const holdsTools = (item: unknown): boolean => TOOL_ITEMS.has(asObject(item).type);
-
-function isMcp(value: unknown): boolean {
-  const { type } = asObject(value);
-  return type === 'mcp' || type === 'mcp_toolset' || (toolName(value)?.startsWith('mcp__') ?? false);
-}
 
 function labelOf(tool: JsonObject): string {
   return toolName(tool) ?? asText(tool.server_label) ?? asText(tool.mcp_server_name) ?? 'mcp';
@@ -37,17 +17,30 @@ function labelOf(tool: JsonObject): string {
 
 /** The names of a request's own MCP tools and servers. */
 export function clientMcpNames(json: JsonObject): string[] {
-  const tools = [...TOOL_LISTS.flatMap((list) => flattenTools(json[list])), ...toolsOfInput(json.input)];
+  const listed = TOOL_LISTS.flatMap((list) => flattenTools(json[list]));
+  const tools = [...listed, ...toolsOfInput(json.input), ...toolsOfMessages(json.messages)];
   return [...tools.filter(isMcp), ...flattenTools(json.mcp_servers)].map(labelOf);
+}
+
+/** The list in a `tool_choice` that allows some of the tools, with the path of the object that holds it. */
+function allowedTools({ tool_choice }: JsonObject): { path: string[]; tools: readonly unknown[] } {
+  const { tools, allowed_tools: nested } = asObject(tool_choice);
+  return nested
+    ? { path: ['tool_choice', 'allowed_tools'], tools: asArray(asObject(nested).tools) }
+    : { path: ['tool_choice'], tools: asArray(tools) };
 }
 
 /** Whether the request makes no sense without them. */
 export function forcesClientMcp(json: JsonObject): boolean {
   const { tool_choice: choice, function_call: legacy } = json;
   const needsSomeTool = choice === 'required' || asObject(choice).type === 'any';
-  const isLeftWithNone = [...asArray(json.tools), ...toolsOfInput(json.input)].every(isMcp);
+  // The tools of a thread that goes on are with the provider.
+  const isLeftWithNone =
+    !asObject(json.thread).previous_message_id &&
+    [...strip(asArray(json.tools)), ...toolsOfInput(json.input)].every(isMcp);
+  const { tools: allowed } = allowedTools(json);
   return (
-    (needsSomeTool && isLeftWithNone) || flattenTools([choice, legacy, asObject(choice).allowed_tools]).some(isMcp)
+    (needsSomeTool && isLeftWithNone) || [choice, legacy].some(isMcp) || (allowed.length > 0 && allowed.every(isMcp))
   );
 }
 
@@ -57,19 +50,38 @@ export function toolOptionsOf(json: JsonObject): JsonObject {
   return Object.fromEntries(names.map((name) => [name, json[name]]));
 }
 
+/** Without the tools, and without what refers to them. A body that has neither is returned as it is. */
 export function withoutClientMcp({ bytes, json }: JsonBody): Buffer {
-  let edited = removeMembers(bytes, ['mcp_servers']);
+  let edited = asArray(json.mcp_servers).length > 0 ? removeMembers(bytes, ['mcp_servers']) : bytes;
+  const { path, tools: allowed } = allowedTools(json);
+  if (allowed.some(isMcp)) edited = setMember(edited, path, 'tools', stringifyExact(strip(allowed)));
+  const inInput = toolsOfInput(json.input);
   for (const list of TOOL_LISTS.filter((name) => flattenTools(json[name]).some(isMcp))) {
-    const isEmptied = asArray(json[list]).every(isMcp);
-    edited = isEmptied
-      ? removeMembers(edited, [list, ...(toolsOfInput(json.input).length > 0 ? [] : TOOL_OPTIONS)])
-      : editArray(edited, list, (tools) => strip(tools.map(readElement)));
+    const kept = (tools: readonly unknown[]): JsonObject[] => withoutIdleSearch(strip(tools), inInput);
+    edited =
+      kept(asArray(json[list])).length === 0
+        ? removeMembers(edited, [list, ...(inInput.length > 0 ? [] : TOOL_OPTIONS)])
+        : editArray(edited, list, (tools) => kept(tools.map(readElement)));
   }
-  if (!toolsOfInput(json.input).some(isMcp)) return edited;
-  const input = asArray(json.input);
-  return editArray(edited, 'input', (items) =>
-    items.map((item, at) => (holdsTools(input[at]) ? stripWithin(readElement(item)) : item)),
+  return withoutMentions(edited, json);
+}
+
+function withoutMentions(bytes: Buffer, json: JsonObject): Buffer {
+  const list = 'messages' in json ? 'messages' : 'input';
+  const withoutReferences = mcpReferenceFilter(json);
+  const clean = (item: unknown): unknown =>
+    holdsTools(item) && flattenTools(asObject(item).tools).some(isMcp) ? stripWithin(item) : withoutReferences(item);
+  const changes = asArray(json[list]).map((item) => clean(item) !== item);
+  if (!changes.includes(true)) return bytes;
+  return editArray(bytes, list, (items) =>
+    items.flatMap((item, at): unknown => (changes[at] ? (clean(readElement(item)) ?? []) : item)),
   );
+}
+
+/** OpenAI refuses to run a tool search when no tool is deferred. */
+function withoutIdleSearch(tools: JsonObject[], inInput: JsonObject[]): JsonObject[] {
+  const defers = [...flattenTools(tools), ...strip(inInput)].some((tool) => tool.defer_loading);
+  return defers ? tools : tools.filter(({ type, execution }) => type !== 'tool_search' || execution === 'client');
 }
 
 function stripWithin(value: unknown): JsonObject {
@@ -81,7 +93,8 @@ function stripWithin(value: unknown): JsonObject {
 function strip(tools: readonly unknown[]): JsonObject[] {
   const kept: JsonObject[] = [];
   for (const tool of tools.map(stripWithin)) {
-    if (!isMcp(tool)) {
+    const isEmptyNamespace = tool.type === 'namespace' && asArray(tool.tools).length === 0;
+    if (!isMcp(tool) && !isEmptyNamespace) {
       kept.push(tool);
     } else if (tool.cache_control) {
       const heir = kept.findLastIndex((one) => !one.defer_loading);
