@@ -22,9 +22,13 @@ const hasBearer = ({ headers }) => headers.authorization === `Bearer ${CLOUD_KEY
 
 function checkHosted(body, betas, firstVersion) {
   insist([firstVersion, '2026-10-21'].includes(body.anthropic_version), 400, 'anthropic_version is not valid');
-  insist(!betas.some((flag) => /^(oauth|fast-mode|prompt-caching-scope)/.test(flag)), 400, 'invalid beta flag');
+  insist(
+    !betas.some((flag) => /^(oauth|fast-mode|prompt-caching-scope|message-threads)/.test(flag)),
+    400,
+    'invalid beta flag',
+  );
   const extra =
-    ['model', 'speed', 'service_tier'].find((name) => name in body) ??
+    ['model', 'speed', 'service_tier', 'thread'].find((name) => name in body) ??
     (JSON.stringify(body).includes('"scope"') && 'scope');
   insist(!extra, 400, `${extra}: Extra inputs are not permitted`);
 }

@@ -44,6 +44,13 @@ export function nowhereToRecord(cause: unknown): BridgeError {
   return new BridgeError(503, 'recording_unavailable', message, { cause, headers: { 'retry-after': '5' } });
 }
 
+/** A client answers this by sending its own copy of the conversation, to start a new thread. */
+export function threadNotFound(reason: string, cause?: unknown): BridgeError {
+  return new BridgeError(404, 'thread_not_found', `${reason} Send the whole conversation to create a new thread.`, {
+    cause,
+  });
+}
+
 export function badUpstreamReply(what: string): BridgeError {
   return new BridgeError(502, 'upstream_invalid', `The provider's reply ${what}.`);
 }

@@ -30,7 +30,8 @@ export interface Dialect {
 
 /** Something that a provider keeps, and hands to whoever has its id and a key of the same account. */
 export interface StoredObject {
-  kind: 'response' | 'conversation' | 'item';
+  /** A `thread` is named by its latest message. Its client keeps a copy, and sends that when told that it is not found. */
+  kind: 'response' | 'conversation' | 'item' | 'thread';
   id: string;
 }
 

@@ -1,7 +1,8 @@
 import { asObject, isObject, parseExact } from '@aibridge/protocols';
 import { matchesModel } from '@aibridge/records';
 import type { ProviderOptions } from './base-provider.ts';
-import type { Headers, UpstreamCall } from './provider.ts';
+import { THREADS_BETA, threadRefusal } from './hosted-threads.ts';
+import type { Headers, UpstreamCall, UpstreamReply } from './provider.ts';
 import { UnsendableError } from './upstream-error.ts';
 
 /** For clouds that host Anthropic's API, and refuse a whole request for one flag or field that they do not know. */
@@ -16,6 +17,8 @@ export interface HostedOptions extends ProviderOptions {
 }
 
 export interface HostedCall {
+  /** What to answer in place of making the call. */
+  refusal: UpstreamReply | undefined;
   countsTokens: boolean;
   body: Record<string, unknown>;
   betas: string[];
@@ -54,15 +57,16 @@ export function hostedCall(call: UpstreamCall, options: HostedOptions, firstVers
   const { 'anthropic-version': version = FIRST_VERSION, 'anthropic-beta': beta = '', ...headers } = call.headers;
   const flags = String(beta)
     .split(/\s*,\s*/)
-    .filter(Boolean);
+    .filter((flag) => flag !== '' && !flag.startsWith(THREADS_BETA));
   const dropped = flags.filter((flag) => dropBetas.some((pattern) => matchesModel(pattern, flag)));
   const fields = Object.entries(FIELDS_OF_BETAS).flatMap(([start, paths]) =>
     dropped.some((flag) => flag.startsWith(start)) ? paths : [],
   );
-  const body = { ...asObject(parseExact(call.body?.toString() ?? '{}')) };
+  const { thread, ...body }: Record<string, unknown> = asObject(parseExact(call.body?.toString() ?? '{}'));
   for (const path of [...dropFields, ...fields]) remove(body, path.split('.'));
   body.anthropic_version = options.apiVersion ?? (version === FIRST_VERSION ? firstVersion : version);
   return {
+    refusal: threadRefusal(thread, call.isFallback ?? false),
     countsTokens: route !== 'v1/messages',
     body,
     headers,

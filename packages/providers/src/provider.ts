@@ -58,6 +58,8 @@ export interface UpstreamCall {
   /** The model that the body names. */
   model: string | undefined;
   credential: Credential;
+  /** The client asked for another provider, which has failed. */
+  isFallback?: boolean;
   signal: AbortSignal;
 }
 

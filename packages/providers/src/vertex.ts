@@ -40,7 +40,8 @@ export function vertexProvider(options: VertexOptions): Provider {
     takesOwnCredential: false,
     passage: undefined,
     async send(call) {
-      const { countsTokens, body, betas, headers } = hostedCall(call, options, 'vertex-2023-10-16');
+      const { refusal, countsTokens, body, betas, headers } = hostedCall(call, options, 'vertex-2023-10-16');
+      if (refusal) return refusal;
       const model = modelSegment(modelFor(call.model ?? ''));
       const action = countsTokens
         ? 'count-tokens:rawPredict'

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { type LoopbackServer, listenOnLoopback } from './loopback.ts';
+import { MessageThreads } from './message-threads.ts';
 import { refusal } from './refusals.ts';
 import { frame, render } from './render.ts';
 import { keepThread, type Threads, withHistory } from './threads.ts';
@@ -12,6 +13,8 @@ const APIS = new Map<string, Api>([
   ['/v1/responses', 'responses'],
   ['/v1/responses/compact', 'responses'],
 ]);
+
+const ERROR_TYPES: Readonly<Record<number, string>> = { 401: 'authentication_error', 404: 'not_found_error' };
 
 export interface StandInCall {
   /** Absent on a path that calls no model. */
@@ -37,7 +40,8 @@ export interface StandInOptions {
 /** Anthropic's and OpenAI's APIs on one loopback port. It refuses what they would, and says what it is told to. */
 export function startStandIn(options: StandInOptions): Promise<LoopbackServer> {
   const threads: Threads = new Map();
-  return listenOnLoopback((request, response) => serve(request, response, options, threads));
+  const messageThreads = new MessageThreads();
+  return listenOnLoopback((request, response) => serve(request, response, options, threads, messageThreads));
 }
 
 async function serve(
@@ -45,25 +49,30 @@ async function serve(
   response: ServerResponse,
   options: StandInOptions,
   threads: Threads,
+  messageThreads: MessageThreads,
 ): Promise<void> {
   const { method = '', url = '', headers } = request;
   const raw = await buffer(request);
   const api = method === 'POST' ? APIS.get(url.split('?')[0] ?? '') : undefined;
   const body = headers['content-encoding'] ? undefined : parse(raw);
-  const whole = body && api === 'responses' ? withHistory(threads, body) : body;
+  const whole = body && api === 'responses' ? withHistory(threads, body) : body && messageThreads.withHistory(body);
   const call: StandInCall = { api, method, url, headers, raw, body: body ?? {}, whole: whole ?? {}, response };
   options.onCall?.(call);
 
   const isShown = (key: string): boolean =>
     headers.authorization === `Bearer ${key}` || (headers['x-api-key'] === key && (api === 'messages' || !api));
-  if (![options.key].flat().some(isShown)) return refuse(call, 401, 'invalid API key');
+  const key = [options.key].flat().find(isShown);
+  if (key === undefined) return refuse(call, 401, 'invalid API key');
+  const ofThread = api === 'messages' && messageThreads.refusal(call.body, headers, key);
+  if (ofThread) return refuse(call, ofThread.status, ofThread.message, ofThread.code);
   const problem = api && refusal(api, headers, whole);
   if (problem) return refuse(call, 400, problem);
 
   const turn = await options.answer(call);
   if (!turn) return;
   if (!api) return refuse(call, 404, 'not found');
-  const rendering = render(api, turn, call.body);
+  const rendering = render(api, turn, api === 'messages' ? call.whole : call.body);
+  if (api === 'messages') messageThreads.keep(call.whole, rendering.body, key);
   if (api === 'responses') keepThread(threads, call.whole, rendering.body);
   if (call.body.stream !== true) return sendJson(response, 200, rendering.body);
   response.writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8' });
@@ -79,8 +88,9 @@ function parse(raw: Buffer): Json | undefined {
   }
 }
 
-function refuse({ api, response }: StandInCall, status: number, message: string): void {
-  const error = { type: status === 401 ? 'authentication_error' : 'invalid_request_error', message };
+function refuse({ api, response }: StandInCall, status: number, message: string, code?: string): void {
+  const type = ERROR_TYPES[status] ?? 'invalid_request_error';
+  const error = { type, message, ...(code && { details: { error_code: code } }) };
   sendJson(response, status, api === 'messages' ? { type: 'error', error } : { error });
 }
 

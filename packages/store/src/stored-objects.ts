@@ -3,7 +3,7 @@ import type { Queryable } from './database.ts';
 export interface OwnedObject {
   id: string;
   initiatorId: string;
-  kind: 'response' | 'conversation' | 'item';
+  kind: 'response' | 'conversation' | 'item' | 'thread';
   provider: string;
   keyId: string;
 }

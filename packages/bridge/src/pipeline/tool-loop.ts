@@ -7,7 +7,7 @@ import type {
   ReplyJoiner,
   StoredRounds,
 } from '@aibridge/protocols';
-import { BridgeError } from '../bridge-error.ts';
+import { BridgeError, threadNotFound } from '../bridge-error.ts';
 import { readError, redacted } from '../http/upstream-reply.ts';
 import { answerCalls } from '../tools/answer-calls.ts';
 import type { ToolOptions } from '../tools/tool-options.ts';
@@ -66,7 +66,7 @@ async function loop(
     downstream.signal.throwIfAborted();
     if (isLast) {
       const note = isOutOfRounds && !turn.truncated ? noteOnLimit(interception, maxRounds) : undefined;
-      if (exchanges.some((exchange) => exchange.results.length > 0))
+      if (conversation.followsEveryTurn || exchanges.some((exchange) => exchange.results.length > 0))
         await store(interception, options, conversation.remember(exchanges, note));
       return finish(interception, joiner, ending, note);
     }
@@ -93,7 +93,7 @@ export async function injectTools(
     tools_left_out: tools.length - offered.length,
     turns_restored: restored,
   });
-  if (conversation.injection !== 'off' && offered.length + restored > 0) {
+  if (conversation.followsEveryTurn || (conversation.injection !== 'off' && offered.length + restored > 0)) {
     const joiner = conversation.createJoiner();
     interception.injection = {
       joiner,
@@ -105,8 +105,11 @@ export async function injectTools(
 }
 
 function recover({ trail, downstream }: Interception, conversation: Conversation, ending: RoundEnding): boolean {
-  const isRefusal = ending.kind === 'whole' && ending.reply.status === 400;
-  const recovery = isRefusal ? conversation.recover(ending.failure ?? '') : undefined;
+  if (ending.kind !== 'whole' || ending.reply.status !== 400) return false;
+  const { failure = '' } = ending;
+  if (conversation.needsWholeHistory(failure))
+    throw threadNotFound("The gateway does not have this thread's tool results.");
+  const recovery = conversation.recover(failure);
   if (recovery) trail.note({ [recovery]: true });
   if (recovery === 'thinking_dropped') downstream.response.setHeader('X-AIBridge-Thinking-Dropped', 'true');
   return recovery !== undefined;

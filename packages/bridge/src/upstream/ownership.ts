@@ -1,5 +1,5 @@
 import type { StoredObject } from '@aibridge/protocols';
-import { BridgeError } from '../bridge-error.ts';
+import { BridgeError, threadNotFound } from '../bridge-error.ts';
 import type { Arrival } from '../pipeline/interception.ts';
 
 /** A server that ignores case or a suffix would take several spellings for the same id. */
@@ -18,6 +18,8 @@ export async function checkOwners(
   const found = await owners
     .find([...new Set(objects.flatMap(({ id }) => spellingsOf(id)))])
     .catch((cause: unknown) => {
+      if (objects.every(({ kind }) => kind === 'thread'))
+        throw threadNotFound('The gateway cannot check whose thread this is at the moment.', cause);
       const message = 'The gateway cannot check whose stored response this is at the moment. Please try again later.';
       throw new BridgeError(503, 'owner_check_unavailable', message, { cause, headers: { 'retry-after': '5' } });
     });
@@ -26,10 +28,15 @@ export async function checkOwners(
   for (const { kind, id } of objects) {
     const knownAs = spellingsOf(id).find((spelling) => known.has(spelling));
     const owned = knownAs === undefined ? undefined : own.get(knownAs);
-    if (owned) upstream.pin(owned.provider, owned.keyId);
+    if (owned) upstream.pin(owned.provider, owned.keyId, kind === 'thread');
     else if (knownAs !== undefined || (owners.isStrict && kind !== 'item' && !initiator.ownCredential))
-      throw new BridgeError(404, 'not_found', `You have no ${kind} with the id ${JSON.stringify(id.slice(0, 100))}.`);
+      throw notFound({ kind, id });
   }
+}
+
+function notFound({ kind, id }: StoredObject): BridgeError {
+  const message = `You have no ${kind} with the id ${JSON.stringify(id.slice(0, 100))}.`;
+  return kind === 'thread' ? threadNotFound(message) : new BridgeError(404, 'not_found', message);
 }
 
 export async function claim(

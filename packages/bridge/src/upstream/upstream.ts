@@ -9,7 +9,7 @@ import {
   withoutScheme,
 } from '@aibridge/providers';
 import { clipName } from '../audit/clip.ts';
-import { BridgeError } from '../bridge-error.ts';
+import { BridgeError, threadNotFound } from '../bridge-error.ts';
 import type { Downstream } from '../http/downstream.ts';
 import { upstreamHeaders } from '../http/headers.ts';
 import type { Initiator } from '../initiator.ts';
@@ -41,6 +41,8 @@ export class Upstream {
   readonly #downstream: Downstream;
   #hasAnswered = false;
   #isPinned: boolean;
+  /** The client could start its thread anew with another account than the pinned one. */
+  #canMove = false;
 
   /** Throws if the provider cannot serve this caller. */
   constructor(context: BridgeContext, route: Route, initiator: Initiator, downstream: Downstream) {
@@ -83,13 +85,14 @@ export class Upstream {
   }
 
   /** Keeps the request to the account that holds what it refers to, if that is still one of this route's. */
-  pin(providerName: string, keyId: string): void {
+  pin(providerName: string, keyId: string, canMove: boolean): void {
     const provider = this.#providers.find(({ name }) => name === providerName);
     if (!provider || this.#initiator.ownCredential) return;
     const key =
       provider.keys.all.find(({ id }) => id === keyId) ?? (provider.keys.orderFor(this.#initiator.id)[0] as PoolKey);
     this.served = { provider, key };
     this.#isPinned = true;
+    this.#canMove = canMove;
   }
 
   readonly redact = (text: string): string => {
@@ -104,6 +107,7 @@ export class Upstream {
     let last: { target: Target; reply: UpstreamReply } | undefined;
     let failure: unknown;
     let calls = 0;
+    let isKeyAtFault = false;
     for (const target of isFixed ? [this.served] : this.#targets(model)) {
       if (failed.has(target.provider) || calls === MAX_CALLS) continue;
       try {
@@ -120,6 +124,7 @@ export class Upstream {
           discard(last?.reply);
           last = { target, reply };
         }
+        isKeyAtFault = fault !== undefined;
         if (fault) this.#restKey(target, fault, reply, model);
         else if (isMisconfigured || PROVIDER_FAULTS.has(reply.status)) failed.add(target.provider);
         else break;
@@ -135,10 +140,24 @@ export class Upstream {
       }
     }
     this.retries += Math.max(0, calls - 1);
+    if ((isKeyAtFault || failed.size > 0) && this.#couldMove(model, failed)) {
+      discard(last?.reply);
+      throw threadNotFound('The account that holds this thread cannot serve it now.', failure);
+    }
     if (!last) throw failure;
     this.served = last.target;
     this.#hasAnswered = true;
     return last.reply;
+  }
+
+  /** Only the client can fail a thread over, as it alone has the history. It is not asked to once a round has run. */
+  #couldMove(model: string | undefined, failed: ReadonlySet<Provider>): boolean {
+    if (!this.#canMove || this.#hasAnswered) return false;
+    return this.#providers.some(
+      (provider) =>
+        !failed.has(provider) &&
+        provider.keys.all.some((key) => key !== this.served.key && !provider.keys.isResting(key, model)),
+    );
   }
 
   /** Only a conversation's call can rest a key: other routes have limits and permissions of their own. */
@@ -201,6 +220,7 @@ export class Upstream {
         model,
         signal,
         credential: own ? { own } : key,
+        isFallback: provider !== this.#route.provider,
       });
       outcome = OVERLOADED.has(reply.status) ? 'overloaded' : 'answered';
       return reply;

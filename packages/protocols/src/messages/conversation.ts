@@ -2,7 +2,7 @@ import type { JsonBody } from '../json/body.ts';
 import { readElement } from '../json/patch.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import type { Entry } from '../prompt/user-turn.ts';
-import { Conversation, type Exchange, type Recovery } from '../tools/conversation.ts';
+import { Conversation, type ConversationFacts, type Exchange, type Recovery } from '../tools/conversation.ts';
 import type { TurnDigest } from '../tools/fingerprint.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';
 import type { InjectedTool, ToolResult } from '../tools/tool.ts';
@@ -27,7 +27,7 @@ function withoutThinking(message: unknown): JsonObject[] {
 export class MessagesConversation extends Conversation {
   readonly #container: unknown;
 
-  constructor(body: JsonBody, sessionId: string | undefined) {
+  constructor(body: JsonBody, sessionId: string | undefined, facts?: Partial<ConversationFacts>) {
     const { json } = body;
     const choice = asObject(json.tool_choice).type ?? 'auto';
     super(body, sessionId, {
@@ -37,6 +37,7 @@ export class MessagesConversation extends Conversation {
       clientToolNames: asArray(json.tools).map(toolName),
       room: Infinity,
       injection: json.compaction ? 'off' : choice === 'auto' ? 'run' : choice === 'none' ? 'list' : 'off',
+      ...facts,
     });
     this.#container = json.container;
   }

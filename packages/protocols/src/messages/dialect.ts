@@ -1,15 +1,18 @@
 import type { Dialect } from '../dialect.ts';
+import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, asText, parseObject } from '../json/values.ts';
 import { readUserTurn } from '../prompt/user-turn.ts';
 import { classifyMessage } from './classify.ts';
 import { MessagesConversation } from './conversation.ts';
 import { messagesErrorBody } from './error-body.ts';
 import { MessagesObserver } from './observer.ts';
+import { previousMessageId, ThreadObserver, threadsIn } from './thread.ts';
+import { ContinuedThread, NewThread } from './thread-conversation.ts';
 
 export const messagesDialect: Dialect = {
   name: 'messages',
   errorBody: messagesErrorBody,
-  readConversation: (body, sessionId) => new MessagesConversation(body, sessionId),
+  readConversation,
   readRequest: ({ bytes, json }) => ({
     model: asText(json.model),
     otherModels: [...asArray(json.tools), ...asArray(json.fallbacks)].flatMap(
@@ -20,9 +23,20 @@ export const messagesDialect: Dialect = {
     sessionId: sessionOf(asText(asObject(json.metadata).user_id) ?? ''),
     turn: readUserTurn(asArray(json.messages), classifyMessage),
     upstreamBody: bytes,
-    observeRound,
+    refersTo: threadsIn(json),
+    observeRound: json.thread ? observeThreadRound : observeRound,
   }),
 };
+
+function readConversation(body: JsonBody, sessionId: string | undefined): MessagesConversation {
+  if (!body.json.thread) return new MessagesConversation(body, sessionId);
+  const previousId = previousMessageId(body.json);
+  return previousId ? new ContinuedThread(body, sessionId, previousId) : new NewThread(body, sessionId);
+}
+
+function observeThreadRound(): ThreadObserver {
+  return new ThreadObserver();
+}
 
 function observeRound(): MessagesObserver {
   return new MessagesObserver();

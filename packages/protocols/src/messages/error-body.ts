@@ -13,7 +13,11 @@ const ERROR_TYPES: Readonly<Record<number, string>> = {
   529: 'overloaded_error',
 };
 
-export function messagesErrorBody({ status, message, providerError }: WireError): JsonObject {
+/** Clients act on these by sending their whole history. */
+const THREAD_CODES = new Set(['thread_not_found', 'thread_unsupported_request']);
+
+export function messagesErrorBody({ status, code, message, providerError }: WireError): JsonObject {
   const type = ERROR_TYPES[status] ?? (status < 500 ? 'invalid_request_error' : 'api_error');
-  return { type: 'error', error: { ...providerError, type: asText(providerError?.type) ?? type, message } };
+  const details = THREAD_CODES.has(code) && { details: { error_code: code } };
+  return { type: 'error', error: { ...details, ...providerError, type: asText(providerError?.type) ?? type, message } };
 }

@@ -4,7 +4,7 @@ import { editArray, prependElements, readElement, setMember } from '../json/patc
 import { asArray, type JsonObject } from '../json/values.ts';
 import { type Entry, typedContent } from '../prompt/user-turn.ts';
 import { toolOptionsOf } from './client-mcp.ts';
-import { Fingerprint, hashOf, stringsOf, type TurnDigest, type TurnKeys } from './fingerprint.ts';
+import { Fingerprint, hashOf, type Position, stringsOf, type TurnDigest, type TurnKeys } from './fingerprint.ts';
 import { FoundRounds, HIDDEN_ROUNDS_FORMAT, type HiddenRounds, type StoredRounds } from './hidden-rounds.ts';
 import type { Claims, ModelTurn, ReplyJoiner } from './joiner.ts';
 import { INJECTED_PREFIX, type InjectedTool, type ToolResult } from './tool.ts';
@@ -49,10 +49,12 @@ const MAX_SPELLINGS = 6;
 /** A request as it grows through the rounds. Items that need no change keep their bytes. */
 export abstract class Conversation {
   readonly injection: ConversationFacts['injection'];
+  /** The provider holds the conversation with its tools, so every reply is read and remembered, whatever is on offer now. */
+  readonly followsEveryTurn: boolean = false;
   protected bytes: Buffer;
+  protected readonly clientToolNames: Set<unknown>;
   readonly #list: string;
   readonly #room: number;
-  readonly #clientToolNames: ReadonlySet<unknown>;
   readonly #toolOptions: JsonObject;
   readonly #fingerprint: Fingerprint;
   readonly #turns: VisibleTurn[] = [];
@@ -64,7 +66,7 @@ export abstract class Conversation {
     this.injection = facts.injection;
     this.#list = facts.list;
     this.#room = Math.max(0, facts.room);
-    this.#clientToolNames = new Set(facts.clientToolNames);
+    this.clientToolNames = new Set(facts.clientToolNames);
     this.#toolOptions = asArray(json.tools).length === 0 ? toolOptionsOf(json) : {};
     this.#fingerprint = new Fingerprint([facts.list, facts.origin], sessionId);
     if (sessionId === undefined) this.#fingerprint.addContext(facts.instructions());
@@ -77,7 +79,7 @@ export abstract class Conversation {
 
   /** Any name with the prefix but a client's own, so that a call of a tool which is not on offer is answered too. */
   readonly claims: Claims = (name) =>
-    typeof name === 'string' && name.startsWith(INJECTED_PREFIX) && !this.#clientToolNames.has(name);
+    typeof name === 'string' && name.startsWith(INJECTED_PREFIX) && !this.clientToolNames.has(name);
 
   lookupKeys(): string[] {
     return this.#turns.flatMap(({ keys }) => [keys.scoped, ...keys.sought]);
@@ -111,6 +113,14 @@ export abstract class Conversation {
 
   /** What to store so that a later request can be restored. Call it once, after the last round. */
   remember(exchanges: readonly Exchange[], note: string | undefined): StoredRounds {
+    const { keys, rounds } = this.describe(exchanges, note);
+    return { keys, text: stringifyExact(rounds) };
+  }
+
+  protected describe(
+    exchanges: readonly Exchange[],
+    note: string | undefined,
+  ): { keys: string[]; rounds: HiddenRounds; position: Position } {
     const last = exchanges.at(-1) as Exchange;
     const visible = exchanges
       .flatMap(({ turn }) => turn.items.map((item) => this.digest(item)))
@@ -134,7 +144,7 @@ export abstract class Conversation {
         exchanges.map(({ turn, results }) => [turn.calls.map(({ name, input }) => [name, input]), results]),
       ),
     };
-    return { keys: [scoped, ...marked], text: stringifyExact(rounds) };
+    return { keys: [scoped, ...marked], rounds, position: this.#fingerprint.position };
   }
 
   /** What to store if the provider itself keeps a turn whose results no round has brought to it. */
@@ -145,6 +155,11 @@ export abstract class Conversation {
   /** Changes the request if that may get past this refusal of the provider's, and says how. */
   recover(_refusal: string): Recovery | undefined {
     return undefined;
+  }
+
+  /** Whether this refusal may be due to hidden rounds that are gone, and the client's whole copy would get past it. */
+  needsWholeHistory(_refusal: string): boolean {
+    return false;
   }
 
   abstract createJoiner(): ReplyJoiner;
@@ -188,6 +203,12 @@ export abstract class Conversation {
       return [...pieces, items.slice(position)].flat();
     });
     return restorable.length;
+  }
+
+  /** Follows the request's items anew, as the rest of a conversation that had come this far. */
+  protected resume(position: Position, items: readonly unknown[]): void {
+    this.#fingerprint.position = position;
+    this.#follow(items);
   }
 
   protected setMember(name: string, value: unknown): void {

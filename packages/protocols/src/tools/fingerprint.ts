@@ -49,6 +49,12 @@ export function hashOf(...parts: unknown[]): string {
   return hash('sha256', JSON.stringify(parts), 'base64url');
 }
 
+/** How far a fingerprint has come. */
+export interface Position {
+  dialogue: string;
+  scope: string;
+}
+
 /** Follows a conversation from its start, and names each model turn by all that came before it. */
 export class Fingerprint {
   readonly #hasSession: boolean;
@@ -59,6 +65,15 @@ export class Fingerprint {
     this.#hasSession = sessionId !== undefined;
     this.#dialogue = hashOf(origin);
     this.#scope = hashOf(sessionId);
+  }
+
+  get position(): Position {
+    return { dialogue: this.#dialogue, scope: this.#scope };
+  }
+
+  set position({ dialogue, scope }: Position) {
+    this.#dialogue = dialogue;
+    this.#scope = scope;
   }
 
   addTyped(texts: string[]): void {

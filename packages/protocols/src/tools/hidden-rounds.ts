@@ -1,5 +1,5 @@
 import { parseExact } from '../json/exact.ts';
-import type { TurnKeys } from './fingerprint.ts';
+import type { Position, TurnKeys } from './fingerprint.ts';
 
 export const HIDDEN_ROUNDS_FORMAT = 1;
 
@@ -14,6 +14,8 @@ export interface HiddenRounds {
   hasMarks: boolean;
   /** Equal for two turns that made the same calls and got the same results. */
   outcome: string;
+  /** For a turn that the provider holds: what the request that goes on from it will not say again. */
+  thread?: { position: Position; clientToolNames: string[] };
 }
 
 /** Hidden rounds as a store keeps them: opaque text, found by any of its keys. */

@@ -46,6 +46,7 @@ export function bedrockProvider(options: BedrockOptions): Provider {
     refusesCredential: (status, message) => status === 403 && BAD_CREDENTIAL.test(message),
     async send(call) {
       const hosted = hostedCall(call, options, 'bedrock-2023-05-31');
+      if (hosted.refusal) return hosted.refusal;
       const { path, body } = invocation(hosted, modelSegment(base.members.modelFor(call.model ?? ''), 'aws'));
       // Headers of AWS's own would choose guardrails and service tiers in the gateway's name.
       const own = Object.entries(hosted.headers).filter(([name]) => !name.startsWith('x-amz'));
