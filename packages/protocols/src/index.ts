@@ -10,6 +10,7 @@ export { JsonLimitError, type JsonLimits, parseLazily } from './json/lazy.ts';
 export { editArray, readElement, setMember } from './json/patch.ts';
 export { asArray, asCount, asObject, asText, isObject, type JsonObject, parseObject } from './json/values.ts';
 export { messagesDialect } from './messages/dialect.ts';
+export { threadsIn } from './messages/thread.ts';
 export type { UserTurn } from './prompt/user-turn.ts';
 export { compactionDialect, responsesDialect } from './responses/dialect.ts';
 export { storedObjectsIn } from './responses/stored-objects.ts';

@@ -1,4 +1,12 @@
-import { asArray, asObject, asText, parseObject, type StoredObject, storedObjectsIn } from '@aibridge/protocols';
+import {
+  asArray,
+  asObject,
+  asText,
+  parseObject,
+  type StoredObject,
+  storedObjectsIn,
+  threadsIn,
+} from '@aibridge/protocols';
 import { BridgeError } from '../bridge-error.ts';
 import { parseBody, readBody } from '../http/request-body.ts';
 import { readWholeReply } from '../http/upstream-reply.ts';
@@ -24,7 +32,7 @@ export async function passThrough(arrival: Arrival, proxies: Proxies): Promise<v
 
   const bytes = await readBody(downstream.request, context.maxBodyBytes, arrival.room);
   const json = bytes.length > 0 ? parseBody(bytes).json : {};
-  if (kind) await checkOwners(arrival, storedObjectsIn(json));
+  await checkOwners(arrival, kind ? storedObjectsIn(json) : threadsIn(json));
   const reply = await readWholeReply(
     await upstream.send(bytes.length > 0 ? bytes : undefined, asText(json.model)),
     upstream,
