@@ -267,6 +267,9 @@ importers:
       '@aibridge/bridge':
         specifier: workspace:*
         version: link:../../packages/bridge
+      '@aibridge/clients':
+        specifier: workspace:*
+        version: link:../../packages/clients
       '@aibridge/config':
         specifier: workspace:*
         version: link:../../packages/config
@@ -334,6 +337,9 @@ importers:
       '@aibridge/api':
         specifier: workspace:*
         version: link:../../packages/api
+      '@aibridge/clients':
+        specifier: workspace:*
+        version: link:../../packages/clients
       '@tanstack/react-query':
         specifier: ^5.108.0
         version: 5.108.9(@types/react@19.3.4)(react@19.3.1)
@@ -450,6 +456,9 @@ importers:
 
   packages/bridge:
     dependencies:
+      '@aibridge/clients':
+        specifier: workspace:*
+        version: link:../clients
       '@aibridge/protocols':
         specifier: workspace:*
         version: link:../protocols
@@ -468,6 +477,15 @@ importers:
       zstddec:
         specifier: ^0.3.4
         version: 0.3.4
+
+  packages/clients:
+    dependencies:
+      '@aibridge/protocols':
+        specifier: workspace:*
+        version: link:../protocols
+      '@aibridge/records':
+        specifier: workspace:*
+        version: link:../records
 
   packages/config:
     dependencies:

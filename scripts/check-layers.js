@@ -18,6 +18,7 @@ const LAYERS = [
   'packages/mcp',
   'packages/queue',
   'packages/store',
+  'packages/clients',
   'packages/protocols',
   'packages/api',
   'packages/records',

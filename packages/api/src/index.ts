@@ -1,4 +1,3 @@
-export * from './client-settings.ts';
 export * from './people.ts';
 export * from './records.ts';
 export * from './refusals.ts';

@@ -41,7 +41,10 @@ export const interceptionSchema = z.object({
   initiator,
   api_key_id: z.guid().nullable(),
   client_session_id: z.string().nullable(),
-  thread_parent_id: z.guid().nullable().describe('The interception whose tool call this one answers.'),
+  thread_parent_id: z
+    .guid()
+    .nullable()
+    .describe('The interception whose tool call this one answers or, with no session id, which it goes on from.'),
   provider_response_id: z.string().nullable(),
   metadata,
   token_usages: z.array(detail.extend({ ...tokens, cost_micros: z.int().nullable() })),
@@ -57,6 +60,9 @@ export const interceptionSchema = z.object({
     }),
   ),
   model_thoughts: z.array(withText.extend({ content: z.string() })),
+  context_texts: z
+    .array(z.object({ role: z.string(), text: z.string() }))
+    .describe('System prompts and history that this user had not sent before.'),
 });
 export type Interception = z.infer<typeof interceptionSchema>;
 
@@ -71,7 +77,9 @@ export const exportedSchema = z.object({
   ...tokens,
   cost_usd: z.number().nullable(),
   tools: z.array(z.string()),
-  prompt: z.string().nullable(),
+  prompt: z.string().nullable().describe('With a blank line between prompts, if it has several.'),
+  request_kind: z.string().nullable(),
+  context: z.string().nullable().describe('All other new text of the request.'),
 });
 export type ExportedInterception = z.infer<typeof exportedSchema>;
 
@@ -109,7 +117,7 @@ export const sessionSchema = usageTotalsSchema.extend({
   id: z.string().describe("The client's session id, or else the id of the first interception of the thread."),
   initiator,
   client: z.string(),
-  model: z.string().nullable().describe('Of its first request.'),
+  model: z.string().nullable().describe('Of its first prompt.'),
   first_prompt: z.string().nullable(),
   started_at: time,
   last_active_at: time,

@@ -7,6 +7,27 @@ export function threadsOf(interceptions: SessionPage['interceptions']): Intercep
   return [...threads.values()];
 }
 
+export const KIND_NAMES: Readonly<Record<string, string>> = {
+  turn: 'Turn',
+  subagent: 'Subagent',
+  title: 'Title',
+  compaction: 'Compaction',
+  other: 'Other',
+};
+
+/** Why a request has no prompt, if that is known. */
+export function purposeOf({ metadata }: Interception): string | undefined {
+  const { request_kind: kind, retried_as, adds_to, route } = metadata;
+  if (retried_as) return 'Retried later';
+  if (adds_to) return 'Added to a conversation';
+  if (kind === 'other')
+    return (
+      /embeddings|images|search/.exec(String(route))?.[0].replace(/^./, (first) => first.toUpperCase()) ??
+      'Written by the agent'
+    );
+  return kind === 'turn' || !Object.hasOwn(KIND_NAMES, String(kind)) ? undefined : KIND_NAMES[String(kind)];
+}
+
 export function totalsOf(interceptions: readonly Interception[]): UsageTotals {
   const rounds = interceptions.flatMap(({ token_usages }) => token_usages);
   const sum = (count: (round: (typeof rounds)[number]) => number): number =>

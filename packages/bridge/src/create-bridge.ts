@@ -4,7 +4,8 @@ import type { BreakerStatus } from '@aibridge/providers';
 import { Ticket } from './admission.ts';
 import { BridgeError, toBridgeError } from './bridge-error.ts';
 import { BodyMemory } from './http/body-memory.ts';
-import { Downstream, errorReply } from './http/downstream.ts';
+import { Downstream } from './http/downstream.ts';
+import { errorReply } from './http/error-reply.ts';
 import type { Initiator } from './initiator.ts';
 import { type BridgeOptions, type KnownCaller, withDefaults } from './options.ts';
 import { passThrough } from './passthrough/pass-through.ts';
@@ -106,7 +107,7 @@ export function createBridge<Caller extends Initiator>(options: BridgeOptions<Ca
 /** Once the headers are out, cutting the connection is the only way left to say that the body is not whole. */
 function fail(downstream: Downstream, dialect: Dialect, error: BridgeError): void {
   if (downstream.response.headersSent) downstream.response.destroy();
-  else downstream.send(errorReply(dialect, error));
+  else downstream.send(errorReply(dialect, error, downstream.request.headers));
 }
 
 function notFound({ method, url }: IncomingMessage): BridgeError {

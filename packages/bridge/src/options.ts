@@ -9,6 +9,7 @@ import {
   type TokenUsageRecord,
 } from '@aibridge/records';
 import type { Admission } from './admission.ts';
+import { ContextTexts } from './audit/context-texts.ts';
 import type { BridgeError } from './bridge-error.ts';
 import type { Initiator } from './initiator.ts';
 import type { ClientMcpPolicy, ToolOptions } from './tools/tool-options.ts';
@@ -105,6 +106,7 @@ export interface BridgeContext {
   tools: ToolOptions | undefined;
   clientMcpTools: ClientMcpPolicy;
   breakers: Breakers;
+  contextTexts: ContextTexts;
   owners: OwnerStore | undefined;
   actorHeaders: boolean;
   monitor: Partial<BridgeMonitor>;
@@ -120,6 +122,7 @@ export function withDefaults(options: BridgeOptions): BridgeContext {
     tools: options.tools,
     clientMcpTools: options.clientMcpTools ?? 'allow',
     breakers: new Breakers(options.breakers),
+    contextTexts: new ContextTexts(),
     owners: options.owners,
     actorHeaders: options.actorHeaders ?? false,
     monitor: options.monitor ?? {},

@@ -1,7 +1,7 @@
 import type { Usage } from '@aibridge/records';
 import type { JsonBody } from './json/body.ts';
 import type { JsonObject } from './json/values.ts';
-import type { UserTurn } from './prompt/user-turn.ts';
+import type { Transcript } from './prompt/transcript.ts';
 import type { SseEvent } from './sse/event.ts';
 import type { Conversation } from './tools/conversation.ts';
 import type { ReplyJoiner } from './tools/joiner.ts';
@@ -21,6 +21,7 @@ export interface WireError {
 export interface Dialect {
   readonly name: 'messages' | 'chat_completions' | 'responses' | 'embeddings' | 'images' | 'search';
   readRequest(body: JsonBody): ModelRequest;
+  readTranscript(json: JsonObject): Transcript;
   /** For the tool loop. `body` holds the request's `upstreamBody`. Absent if the API holds no conversation. */
   readConversation?(body: JsonBody, sessionId: string | undefined): Conversation;
   errorBody(error: WireError): JsonObject;
@@ -45,9 +46,6 @@ export interface ModelRequest {
   readonly stream: boolean;
   /** It runs in the background, whether or not the client stays. */
   readonly isDetached?: boolean;
-  /** A session id that the client put in the body rather than in a header. */
-  readonly sessionId: string | undefined;
-  readonly turn: UserTurn;
   readonly refersTo?: readonly StoredObject[];
   /** The client's bytes, with the dialect's standing edit if it has one. */
   readonly upstreamBody: Buffer;

@@ -6,6 +6,8 @@ const metadata = z.record(z.string(), z.unknown());
 
 export const INTERCEPTION_STATUSES = ['in_progress', 'completed', 'failed', 'cancelled', 'abandoned'] as const;
 
+export const REQUEST_KINDS = ['turn', 'subagent', 'title', 'compaction', 'other'] as const;
+
 const interception = z.object({
   kind: z.literal('interception'),
   id: z.uuid(),
@@ -73,4 +75,6 @@ export type UserPromptRecord = z.infer<typeof userPrompt>;
 export type ToolUsageRecord = z.infer<typeof toolUsage>;
 export type ModelThoughtRecord = z.infer<typeof modelThought>;
 export type AuditRecord = z.infer<typeof auditRecordSchema>;
+/** In an interception's `metadata.request_kind`. Only a `turn` has prompts. */
+export type RequestKind = (typeof REQUEST_KINDS)[number];
 export type InterceptionStatus = InterceptionRecord['status'];

@@ -1,5 +1,6 @@
 export * from './audit-record.ts';
 export * from './budget.ts';
+export * from './context-text.ts';
 export { listPrice } from './list-price.ts';
 export { maskText } from './masking/mask-text.ts';
 export * from './model-pattern.ts';

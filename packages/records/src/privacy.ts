@@ -1,4 +1,5 @@
 import type { AuditRecord } from './audit-record.ts';
+import { contextTextsOf } from './context-text.ts';
 import { maskText } from './masking/mask-text.ts';
 
 /** The record with `edit` applied to all that a person or a model has written in it. */
@@ -18,6 +19,10 @@ function withTexts(record: AuditRecord, edit: (text: string) => string): AuditRe
         input: edit(record.input),
         invocationError: record.invocationError && (edit(record.invocationError) || 'failed'),
       };
+    case 'interception':
+      if (metadata.context_texts)
+        metadata.context_texts = contextTextsOf(record).map((one) => ({ ...one, text: one.text && edit(one.text) }));
+      return { ...record, metadata };
     default:
       return texts.length > 0 ? { ...record, metadata } : record;
   }
@@ -28,6 +33,10 @@ export function withSecretsMasked(records: readonly AuditRecord[], known: readon
   return records.map((record) => withTexts(record, (text) => maskText(text, known)));
 }
 
+/** Without digests too, by which a guess at a text could be confirmed. */
 export function withoutContent(records: readonly AuditRecord[]): AuditRecord[] {
-  return records.flatMap((record) => (record.kind === 'model_thought' ? [] : withTexts(record, () => '')));
+  return records.flatMap((record) => {
+    const { context_texts, attempt_key, prompt_key, earlier_keys, ...metadata } = record.metadata;
+    return record.kind === 'model_thought' ? [] : withTexts({ ...record, metadata }, () => '');
+  });
 }

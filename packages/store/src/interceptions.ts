@@ -1,5 +1,5 @@
 import type { ExportedInterception, Interception } from '@aibridge/api';
-import type { InterceptionStatus } from '@aibridge/records';
+import type { InterceptionStatus, RequestKind } from '@aibridge/records';
 import { containing, OWNER_CONDITIONS, type OwnerFilter, where } from './conditions.ts';
 import type { Queryable } from './database.ts';
 
@@ -10,12 +10,20 @@ export interface InterceptionFilter extends OwnerFilter {
   client?: string | undefined;
   session_id?: string | undefined;
   status?: InterceptionStatus | undefined;
-  /** Text in its prompt, in any case. */
+  request_kind?: RequestKind | undefined;
+  /** Text in its prompts or its context, in any case. */
   search?: string | undefined;
   started_after?: Date | undefined;
   started_before?: Date | undefined;
   after_id?: string | undefined;
 }
+
+const SEARCHED = [
+  'select interception_id from aibridge_user_prompts where prompt',
+  `select interception_id from aibridge_user_prompts where metadata ->> 'context'`,
+  `select id from aibridge_interceptions where metadata ->> 'context'`,
+  'select interception_id from aibridge_context_texts where text',
+];
 
 const CONDITIONS: Readonly<Record<keyof InterceptionFilter, (value: string) => string>> = {
   ...OWNER_CONDITIONS,
@@ -25,8 +33,8 @@ const CONDITIONS: Readonly<Record<keyof InterceptionFilter, (value: string) => s
   client: (value) => `lower(client) = lower(${value})`,
   session_id: (value) => `client_session_id = ${value}`,
   status: (value) => `status = ${value}`,
-  search: (value) =>
-    `id in (select interception_id from aibridge_user_prompts where prompt ilike ${containing(value)})`,
+  request_kind: (value) => `metadata ->> 'request_kind' = ${value}`,
+  search: (value) => `id in (${SEARCHED.map((place) => `${place} ilike ${containing(value)}`).join(' union all ')})`,
   started_after: (value) => `started_at >= ${value}`,
   started_before: (value) => `started_at < ${value}`,
   after_id: (value) =>
@@ -49,6 +57,15 @@ const page = (filter: InterceptionFilter, values: unknown[]): string =>
 const bytesIn = (table: string): string =>
   `(select coalesce(sum(octet_length(${TEXTS[table]})), 0) from aibridge_${table} where interception_id = i.id)`;
 
+const CONTEXT_TEXTS = 'from aibridge_context_texts where interception_id = i.id and text is not null';
+/** The texts that the client wrote, or that stand outside the turn, in the order of `place`. */
+const ALL_CONTEXT = `(
+  select position place, text ${CONTEXT_TEXTS}
+  union all select 1e6, i.metadata ->> 'context'
+  union all select 1e6, metadata ->> 'context' from aibridge_user_prompts where interception_id = i.id
+) context`;
+const CONTEXT_BYTES = `(select coalesce(sum(octet_length(text)), 0) from ${ALL_CONTEXT})`;
+
 function details(table: string, isCut: boolean): string {
   const text = TEXTS[table];
   const cut = `jsonb_build_object('${text}', left(${text}, $2), 'metadata', metadata - 'context', 'is_cut', length(${text}) > $2 or metadata ? 'context')`;
@@ -64,11 +81,11 @@ export async function listInterceptions(
   maxText?: number,
 ): Promise<Interception[]> {
   const values: unknown[] = [limit];
+  const isCut = maxText !== undefined;
   const found = await database.rows<{ id: string; bytes: number }>(
-    `select id, (${Object.keys(TEXTS).map(bytesIn).join(' + ')})::float8 bytes from (${page(filter, values)}) i`,
+    `select id, (${[...Object.keys(TEXTS).map(bytesIn), isCut ? 0 : CONTEXT_BYTES].join(' + ')})::float8 bytes from (${page(filter, values)}) i`,
     values,
   );
-  const isCut = maxText !== undefined;
   if (!isCut && found.length > 1 && found.reduce((sum, { bytes }) => sum + bytes, 0) > MAX_PAGE_BYTES) {
     throw new PageTooLargeError(
       'These interceptions hold over 64 MB of text. Ask for fewer with limit, or for less with max_text.',
@@ -76,13 +93,17 @@ export async function listInterceptions(
   }
   const rows = await database.rows<Interception>(
     `select i.*, json_build_object('id', i.initiator_id, 'username', u.username) initiator,
-       ${['token_usages', ...Object.keys(TEXTS)].map((table) => details(table, isCut)).join(', ')}
+       ${['token_usages', ...Object.keys(TEXTS)].map((table) => details(table, isCut)).join(', ')},
+       (select coalesce(json_agg(json_build_object('role', role, 'text', ${isCut ? `''` : 'text'}) order by position), '[]') ${CONTEXT_TEXTS}) context_texts
      from aibridge_interceptions i left join users u on u.id = i.initiator_id
      where i.id = any($1) order by i.started_at desc, i.id desc`,
     [found.map(({ id }) => id), ...(isCut ? [maxText] : [])],
   );
-  if (isCut)
-    for (const { metadata } of rows) Object.assign(metadata, { context: undefined, is_cut: metadata.context && true });
+  for (const row of isCut ? rows : []) {
+    const hasContext = Boolean(row.metadata.context) || row.context_texts.length > 0;
+    Object.assign(row.metadata, { context: undefined, is_cut: hasContext || undefined });
+    row.context_texts = [];
+  }
   return rows;
 }
 
@@ -99,10 +120,11 @@ export async function* exportInterceptions(
       `select i.id, started_at, ended_at, coalesce(u.username, initiator_id::text) "user", provider, provider_name, model, client,
          client_session_id session_id, status, credential_kind, t.*,
          array(select tool from aibridge_tool_usages where interception_id = i.id order by created_at, id) tools,
-         (select prompt from aibridge_user_prompts where interception_id = i.id limit 1) prompt
+         (select string_agg(prompt, E'\\n\\n' order by created_at, id) from aibridge_user_prompts where interception_id = i.id) prompt,
+         i.metadata ->> 'request_kind' request_kind, (select string_agg(text, E'\\n\\n' order by place) from ${ALL_CONTEXT}) context
        from (
          select *, sum(bytes) over (order by started_at desc, id desc) - bytes bytes_before
-         from (select *, ${bytesIn('user_prompts')} bytes from (${page({ ...filter, after_id }, values)}) i offset 0) sized
+         from (select *, ${bytesIn('user_prompts')} + ${CONTEXT_BYTES} bytes from (${page({ ...filter, after_id }, values)}) i offset 0) sized
        ) i left join users u on u.id = initiator_id, lateral (
          select ${tokens.map((name) => `coalesce(sum(${name}), 0)::float8 ${name}`).join(', ')},
            case when count(*) = count(cost_micros) then coalesce(sum(cost_micros), 0)::float8 / 1e6 end cost_usd

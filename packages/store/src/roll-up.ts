@@ -1,5 +1,7 @@
 import type { Database } from './database.ts';
 import { eraseInterceptions } from './erase.ts';
+import { joinFollowers } from './followers.ts';
+import { dropRetriedPrompts } from './prompt-moves.ts';
 
 export const ROLL_UP_BATCH = 5000;
 
@@ -67,7 +69,7 @@ const ON_SESSION = `on conflict (id, initiator_id) do update set ${ADDED},
     first_interception_id = case when excluded.started_at < kept.started_at then excluded.first_interception_id else kept.first_interception_id end,
     started_at = least(kept.started_at, excluded.started_at), last_active_at = greatest(kept.last_active_at, excluded.last_active_at)`;
 
-/** A request that was taken for the start of a thread, until its parent came. */
+/** A request that was taken for the start of a session, until its parent came. */
 const MERGE = `
   with moved as (
     delete from aibridge_sessions s using aibridge_interceptions i
@@ -110,7 +112,9 @@ export function rollUp(database: Database): Promise<number> {
     if (!taken?.size) return 0;
     const linked = await transaction.rows<{ id: string; is_thread: boolean }>(LINK, [taken.ids]);
     const inThreads = linked.flatMap(({ id, is_thread }) => (is_thread ? id : []));
-    if (inThreads.length > 0) await transaction.rows(MERGE, [inThreads]);
+    await dropRetriedPrompts(transaction, taken.ids);
+    const joined = [...inThreads, ...(await joinFollowers(transaction, taken.ids))];
+    if (joined.length > 0) await transaction.rows(MERGE, [joined]);
     await transaction.rows(ADD, [taken.changes]);
     const late = await transaction.rows<{ id: string }>(LATE, [taken.ids]);
     if (late.length > 0)

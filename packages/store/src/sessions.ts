@@ -23,17 +23,31 @@ const CONDITIONS = {
     `(last_active_at, first_interception_id) < (to_timestamp(0) + split_part(${value}, '_', 1)::bigint * interval '1 microsecond', split_part(${value}, '_', 2)::uuid)`,
 };
 
+/** The first prompt of the session `s`. Side requests and failed attempts may come before it. */
+const OPENING = `
+  with recursive attempts as (
+    select id, model, started_at, metadata ->> 'retried_as' next from aibridge_interceptions where id = s.first_interception_id
+    union all select i.id, i.model, i.started_at, i.metadata ->> 'retried_as' from attempts join aibridge_interceptions i on i.id = next::uuid
+  )
+  select model, left(prompt, 300) prompt from (
+    select id, model, started_at from attempts union all (
+      select id, model, started_at from aibridge_interceptions where client_session_id = s.id and initiator_id = s.initiator_id
+      order by started_at, id limit 20
+    )
+  ) i, lateral (select prompt from aibridge_user_prompts where interception_id = i.id order by created_at, id limit 1) p
+  order by started_at, i.id limit 1`;
+
 /** The most recently active first. */
 export function listSessions(database: Queryable, filter: SessionFilter, limit: number): Promise<Session[]> {
   const values: unknown[] = [limit];
   return database.rows(
     `select s.id, json_build_object('id', initiator_id, 'username', u.username) initiator, client, started_at, last_active_at, ${measures((name) => name)},
-       (select model from aibridge_interceptions where id = first_interception_id) model,
-       (select left(prompt, 300) from aibridge_user_prompts where interception_id = first_interception_id limit 1) first_prompt,
+       coalesce(opening.model, (select model from aibridge_interceptions where id = first_interception_id)) model, opening.prompt first_prompt,
        (extract(epoch from last_active_at) * 1e6)::bigint || '_' || first_interception_id "cursor"
      from (
        select * from aibridge_sessions where ${where(CONDITIONS, filter, values)} order by last_active_at desc, first_interception_id desc limit $1
-     ) s left join users u on u.id = initiator_id order by last_active_at desc, first_interception_id desc`,
+     ) s left join users u on u.id = initiator_id left join lateral (${OPENING}) opening on true
+     order by last_active_at desc, first_interception_id desc`,
     values,
   );
 }
@@ -60,8 +74,8 @@ export function listSessionMembers(
        where initiator_id = $2 and (client_session_id = $1 or ((id = $3 or thread_parent_id = $3) and client_session_id is null))
          and (select true from aibridge_interceptions where id = i.thread_parent_id) is null
        union all
-       select child.id, thread_id, child.started_at from members,
-         lateral (select id, started_at from aibridge_interceptions where thread_parent_id = members.id offset 0) child
+       select child.id, case when child.answers then thread_id else child.id end, child.started_at from members,
+         lateral (select id, started_at, metadata ? 'answers_tool_call_id' answers from aibridge_interceptions where thread_parent_id = members.id offset 0) child
      )
      select id, thread_id from members
      where $4::uuid is null or (started_at, id) > (select started_at, id from aibridge_interceptions where id = $4)

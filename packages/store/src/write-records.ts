@@ -1,5 +1,7 @@
 import { type AuditRecord, UnwritableRecordsError } from '@aibridge/records';
+import { writeContextTexts } from './context-texts.ts';
 import { type Database, sqlState } from './database.ts';
+import { dropRetriedPrompts, takeAddedPrompts } from './prompt-moves.ts';
 
 type Columns = Readonly<Record<string, string>>;
 
@@ -86,12 +88,18 @@ export async function writeRecords(database: Database, records: readonly AuditRe
   const touched = latest.flatMap((record) =>
     record.kind === 'interception' ? record.id : record.kind === 'user_prompt' ? record.interceptionId : [],
   );
+  const having = (name: string): string[] =>
+    latest.flatMap((record) => (record.kind === 'interception' && record.metadata[name] ? record.id : []));
+  const [attempts, answers] = [having('attempt_key'), having('conversation_id')];
   try {
     await database.transaction(async (transaction) => {
       for (const [kind, sql] of Object.entries(INSERTS)) {
         const rows = latest.filter((record) => record.kind === kind);
         if (rows.length > 0) await transaction.rows(sql, [JSON.stringify(rows)]);
       }
+      await writeContextTexts(transaction, records);
+      if (answers.length > 0) await takeAddedPrompts(transaction, answers);
+      if (attempts.length > 0) await dropRetriedPrompts(transaction, attempts);
       await transaction.rows(LINK_PROMPTS, [touched]);
     });
   } catch (cause) {
@@ -106,7 +114,12 @@ function latestOfEach(records: readonly AuditRecord[]): AuditRecord[] {
   const byId = new Map<string, AuditRecord>();
   for (const record of records) {
     const isOutcome = record.kind === 'interception' ? record.endedAt !== null : 'duration_ms' in record.metadata;
-    if (isOutcome || !byId.has(record.id)) byId.set(record.id, record);
+    if (isOutcome || !byId.has(record.id)) byId.set(record.id, withoutContextTexts(record));
   }
   return [...byId.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+function withoutContextTexts(record: AuditRecord): AuditRecord {
+  const { context_texts, ...metadata } = record.metadata;
+  return context_texts ? { ...record, metadata } : record;
 }

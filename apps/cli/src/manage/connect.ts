@@ -1,4 +1,4 @@
-import { CLIENTS, type ClientName, clientSettings } from '@aibridge/api';
+import { CONNECTABLE, clientSettings, findConnectable } from '@aibridge/clients';
 import { SETTINGS } from '@aibridge/config';
 import { Argument, type Command } from 'commander';
 import { CliError } from '../cli-error.ts';
@@ -6,27 +6,20 @@ import { findServers } from '../local-server.ts';
 import { settingOptions } from '../setting-options.ts';
 import { givenUrl } from './management-command.ts';
 
-const ALIASES: Readonly<Record<string, ClientName>> = {
-  claude: 'claude-code',
-  anthropic: 'anthropic-sdk',
-  openai: 'openai-sdk',
-};
+const CHOICES = CONNECTABLE.map(({ id }) => id).join(', ');
 
 export function addConnectCommand(program: Command): void {
   const command = program
     .command('connect')
     .description("Print a client's settings for this gateway.")
-    .addArgument(new Argument('<client>', `One of ${Object.keys(CLIENTS).join(', ')}.`))
+    .addArgument(new Argument('<client>', `One of ${CHOICES}.`))
     .option('--url <url>', "The address of the gateway. Default: this machine's server. [AIBRIDGE_URL]")
     .option('--provider <name>', 'A named provider, in place of the built-in one.')
     .option('--json', 'Print JSON, for scripts.');
   const load = settingOptions(command, ['dataDir']);
   command.action((given: string, flags: { url?: string; provider?: string; json?: boolean }) => {
-    const client = Object.keys(CLIENTS).find(
-      (name) => name === (ALIASES[given.toLowerCase()] ?? given.toLowerCase()),
-    ) as ClientName | undefined;
-    if (!client)
-      throw new CliError(`There are no settings for "${given}". Choose one of ${Object.keys(CLIENTS).join(', ')}.`, 2);
+    const client = findConnectable(given);
+    if (!client) throw new CliError(`There are no settings for "${given}". Choose one of ${CHOICES}.`, 2);
     const url =
       givenUrl(flags.url) ?? findServers(load().settings.dataDir)[0]?.url ?? `http://${SETTINGS.httpAddress.default}`;
     const settings = clientSettings(client, url, flags.provider);

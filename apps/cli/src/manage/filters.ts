@@ -13,7 +13,8 @@ const FILTERS = {
   sessionId: ['--session-id <id>', "The client's own session id."],
   status: ['--status <status>', 'in_progress, completed, failed, cancelled or abandoned.'],
   reason: ['--reason <code>', 'Such as rate_limit, budget_spent or model_forbidden.'],
-  search: ['--search <text>', 'Text in the prompt, in any case.'],
+  requestKind: ['--request-kind <kind>', 'turn, subagent, title, compaction or other.'],
+  search: ['--search <text>', 'Text in a prompt or in the context, in any case.'],
   afterId: ['--after-id <id>', 'Go on after this interception, for the next page.'],
   cursor: ['--cursor <cursor>', 'Go on from here, for the next page.'],
 } as const;

@@ -1,4 +1,4 @@
-import type { Interception } from '@aibridge/api';
+import { type Interception, purposeOf } from '@aibridge/api';
 import { printable, printableLines } from '../terminal/printable.ts';
 import { type Column, table } from '../terminal/table.ts';
 import { showTime } from '../terminal/times.ts';
@@ -32,7 +32,11 @@ const COLUMNS: Column<Interception>[] = [
   { title: 'OUT', cell: (row) => tokens(row, (round) => round.output_tokens), alignRight: true },
   { title: 'COST', cell: cost, alignRight: true },
   { title: 'TOOLS', cell: (row) => row.tool_usages.map((use) => use.tool).join(','), maxWidth: 20 },
-  { title: 'PROMPT', cell: (row) => row.user_prompts[0]?.prompt ?? '', maxWidth: 60 },
+  {
+    title: 'PROMPT',
+    cell: (row) => row.user_prompts[0]?.prompt ?? purposeOf(row)?.replace(/.+/, '($&)') ?? '',
+    maxWidth: 60,
+  },
 ];
 
 export function interceptionTable(rows: readonly Interception[], withIds = false): string {
@@ -52,6 +56,8 @@ export function interceptionPage(row: Interception): string {
     User: userOf(row),
     Client: row.client,
     Session: row.client_session_id,
+    Kind: row.metadata.request_kind,
+    Retry: row.metadata.retried_as,
     Model: `${row.model} (${row.provider_name})`,
     Status: row.status,
     Error: row.metadata.error,
@@ -61,12 +67,14 @@ export function interceptionPage(row: Interception): string {
     Cost: cost(row),
   }).flatMap(([name, value]) => (value ? name.padEnd(9) + printable(String(value)) : []));
 
-  return [facts.join('\n'), ...contentSections(row)].join('\n\n');
+  const standing = row.context_texts.map(({ role, text }) => section(`Context, first sent here (${role})`, text));
+  return [facts.join('\n'), ...standing, ...contentSections(row)].join('\n\n');
 }
 
+const section = (title: string, text: string): string =>
+  `${printable(title)}\n${printableLines(text.trimEnd())}`.replaceAll('\n', '\n  ');
+
 export function contentSections(row: Interception): string[] {
-  const section = (title: string, text: string): string =>
-    `${printable(title)}\n${printableLines(text.trimEnd())}`.replaceAll('\n', '\n  ');
   const added = [row, ...row.user_prompts].flatMap(({ metadata: { context } }) =>
     typeof context === 'string' ? context : [],
   );

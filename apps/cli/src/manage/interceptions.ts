@@ -5,7 +5,7 @@ import { addFilters } from './filters.ts';
 import { interceptionPage, interceptionTable } from './interception-views.ts';
 import { managementAction } from './management-command.ts';
 
-const FILTERS = ['provider', 'model', 'sessionId', 'status', 'search', 'afterId'] as const;
+const FILTERS = ['provider', 'model', 'sessionId', 'status', 'requestKind', 'search', 'afterId'] as const;
 
 export function addInterceptionCommands(program: Command): void {
   const interceptions = program.command('interceptions').description('See and export the requests that were recorded.');

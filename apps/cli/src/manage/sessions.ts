@@ -1,4 +1,12 @@
-import { costOf, type Interception, type Session, type SessionPage, threadsOf, totalsOf } from '@aibridge/api';
+import {
+  costOf,
+  type Interception,
+  purposeOf,
+  type Session,
+  type SessionPage,
+  threadsOf,
+  totalsOf,
+} from '@aibridge/api';
 import type { Command } from 'commander';
 import { printable } from '../terminal/printable.ts';
 import { type Column, table } from '../terminal/table.ts';
@@ -18,7 +26,14 @@ const COLUMNS: Column<Session>[] = [
 ];
 
 function step(one: Interception): string {
-  const facts = [showTime(one.started_at), one.model, one.status, one.metadata.error, costOf(totalsOf([one]))];
+  const facts = [
+    showTime(one.started_at),
+    purposeOf(one),
+    one.model,
+    one.status,
+    one.metadata.error,
+    costOf(totalsOf([one])),
+  ];
   return [printable(facts.filter(Boolean).join('  ')), ...contentSections(one)].join('\n').replaceAll('\n', '\n  ');
 }
 

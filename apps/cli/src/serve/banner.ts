@@ -1,19 +1,20 @@
 import path from 'node:path';
+import { inShell, pasteLines } from '@aibridge/clients';
 import { COMMAND_FILE } from '../installation.ts';
 import type { RunningServer } from './start-server.ts';
-
-const quoted = (word: string): string => (/^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
 /** A shell command that runs aibridge, as it is installed here, with these arguments. */
 export function ownCommand(...args: string[]): string {
   const onPath = path.basename(process.argv[1] ?? '') === 'aibridge';
   const program = onPath ? ['aibridge'] : ['node', COMMAND_FILE];
-  return [...program, ...args].map(quoted).join(' ');
+  return [...program, ...args].map(inShell).join(' ');
 }
 
 /** Lines to paste. Each sets its variables for that one command, so the gateway key stays out of the shell. */
 export function clientLines(url: string, key: string, providerNames: readonly string[]): string {
-  const codexProvider = `{name="aibridge",base_url="${url}/openai/v1",env_key="AIBRIDGE_TOKEN",wire_api="responses"}`;
+  const agents = pasteLines(url, key).map(
+    ({ name, line }) => `  ${name}\n    ${line.replaceAll('\n', '\n      ')}\n\n`,
+  );
   const curl =
     providerNames.includes('openai') && !providerNames.includes('anthropic')
       ? `curl ${url}/openai/v1/responses -H "Authorization: Bearer ${key}" \\
@@ -21,14 +22,7 @@ export function clientLines(url: string, key: string, providerNames: readonly st
       : `curl ${url}/anthropic/v1/messages -H "X-Api-Key: ${key}" \\
       -H 'Anthropic-Version: 2023-06-01' -H 'Content-Type: application/json' \\
       -d '{"model":"claude-haiku-4-5","max_tokens":100,"messages":[{"role":"user","content":"Hello"}]}'`;
-  return `  Claude Code
-    ANTHROPIC_BASE_URL=${url}/anthropic ANTHROPIC_AUTH_TOKEN=${key} claude
-
-  Codex
-    AIBRIDGE_TOKEN=${key} codex -c model_provider=aibridge \\
-      -c 'model_providers.aibridge=${codexProvider}'
-
-  curl
+  return `${agents.join('')}  curl
     ${curl}`;
 }
 

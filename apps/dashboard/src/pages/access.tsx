@@ -1,4 +1,5 @@
-import { type ApiKey, type BudgetView, CLIENTS, type ClientName, clientSettings } from '@aibridge/api';
+import type { ApiKey, BudgetView } from '@aibridge/api';
+import { CONNECTABLE, type ConnectableAgent, clientSettings, findConnectable } from '@aibridge/clients';
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import { type Results, route, searchOf, useApi } from '../api.ts';
@@ -10,13 +11,6 @@ import { McpServers } from '../parts/mcp-servers.tsx';
 import { Card, Page } from '../parts/page.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
 import { ListTable, Table } from '../parts/table.tsx';
-
-const APIS: Partial<Record<ClientName, string>> = {
-  'claude-code': 'anthropic',
-  'anthropic-sdk': 'anthropic',
-  codex: 'openai',
-  'openai-sdk': 'openai',
-};
 
 export function Access(): ReactNode {
   const { username, groups } = useMe();
@@ -53,11 +47,11 @@ export function Access(): ReactNode {
 function ClientSetUp(): ReactNode {
   const { gateway_url, providers } = useMe();
   const [parameters, setParameters] = useSearchParams();
-  const client = (Object.keys(CLIENTS).find((name) => name === parameters.get('client')) ??
-    'claude-code') as ClientName;
-  const names = providers.filter(({ api }) => api === APIS[client]).map(({ name }) => name);
+  const agent = findConnectable(parameters.get('client') ?? '') ?? (CONNECTABLE[0] as ConnectableAgent);
+  const client = agent.id;
+  const names = providers.filter(({ api }) => api === agent.connect.api).map(({ name }) => name);
   const provider = names.find((name) => name === parameters.get('provider')) ?? names[0];
-  const { place, text } = clientSettings(client, gateway_url, provider);
+  const { place, text } = clientSettings(agent, gateway_url, provider);
   const choice = names.length > 1 && (
     <select
       aria-label="Provider"
@@ -72,9 +66,9 @@ function ClientSetUp(): ReactNode {
   return (
     <Card title="Connect a client" actions={choice}>
       <nav className="tabs" aria-label="Clients">
-        {Object.entries(CLIENTS).map(([name, title]) => (
-          <Link key={name} href={`/access${searchOf({ client: name })}`} aria-current={name === client}>
-            {title}
+        {CONNECTABLE.map(({ id, name }) => (
+          <Link key={id} href={`/access${searchOf({ client: id })}`} aria-current={id === client}>
+            {name}
           </Link>
         ))}
       </nav>

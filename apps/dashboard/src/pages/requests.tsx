@@ -1,4 +1,4 @@
-import { costOf, type Interception, totalsOf } from '@aibridge/api';
+import { costOf, type Interception, purposeOf, totalsOf } from '@aibridge/api';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { apiUrl, type Results, searchOf, useApi, useList } from '../api.ts';
@@ -9,10 +9,12 @@ import { Badge, Card, Page } from '../parts/page.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
 import { type Column, PagedTable, Table } from '../parts/table.tsx';
 
-function summaryOf({ user_prompts: [typed], tool_usages, metadata }: Interception): string {
+function summaryOf(one: Interception): string {
+  const { user_prompts, tool_usages, metadata } = one;
   const tools = [...new Set(tool_usages.map(({ tool }) => tool))].join(', ');
   return (
-    typed?.prompt.trim() ||
+    user_prompts[0]?.prompt.trim() ||
+    purposeOf(one)?.replace(/.+/, '($&)') ||
     (tools && `Called ${tools}`) ||
     (metadata.answers_tool_call_id ? 'Reply to a tool result' : 'No prompt recorded')
   );
@@ -36,7 +38,7 @@ function useColumns(title: string, text: (one: Interception) => string): (Column
 }
 
 export function Requests(): ReactNode {
-  const { query, form } = useFilters(['search', 'initiator', 'model', 'client', 'status', 'range']);
+  const { query, form } = useFilters(['search', 'initiator', 'model', 'client', 'request_kind', 'status', 'range']);
   const pages = useList<Interception>('/interceptions', { ...query, max_text: 300 }, ({ id }) => ({ after_id: id }));
   const columns = useColumns('Prompt', summaryOf);
   const exports = (
@@ -57,7 +59,9 @@ export function Requests(): ReactNode {
           pages={pages}
           keyOf={({ id }) => id}
           empty={
-            <Empty title="No requests match">Search looks in what people typed. Try another period or filter.</Empty>
+            <Empty title="No requests match">
+              Search looks in prompts and in their context. Try another period or filter.
+            </Empty>
           }
           columns={[
             ...columns,

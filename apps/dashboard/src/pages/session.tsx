@@ -1,4 +1,4 @@
-import { costOf, type Interception, type SessionPage as Loaded, threadsOf, totalsOf } from '@aibridge/api';
+import { costOf, type Interception, type SessionPage as Loaded, purposeOf, threadsOf, totalsOf } from '@aibridge/api';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useSearchParams } from 'wouter';
@@ -92,6 +92,7 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
         <time dateTime={started_at} title={moment(started_at)}>
           {clock(started_at)}
         </time>
+        {purposeOf(one) && <strong>{purposeOf(one)}</strong>}
         <bdi>{one.model}</bdi>
         {status !== 'completed' && <Badge word={status} />}
         {ended_at && <span>{duration(started_at, ended_at)}</span>}
@@ -109,6 +110,10 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
         </div>
       ))}
       <Context text={metadata.context} />
+      <Context
+        title="Instructions and history, first sent here"
+        text={one.context_texts.map(({ text }) => text).join('\n\n')}
+      />
       {model_thoughts.map(({ id, content }) => (
         <div key={id} className="entry thought">
           <small>Thought</small>
@@ -133,11 +138,11 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
   );
 }
 
-function Context({ text }: { text: unknown }): ReactNode {
-  if (typeof text !== 'string') return null;
+function Context({ text, title = 'What the client added' }: { text: unknown; title?: string }): ReactNode {
+  if (typeof text !== 'string' || text === '') return null;
   return (
     <details>
-      <summary>What the client added</summary>
+      <summary>{title}</summary>
       <pre>{text}</pre>
     </details>
   );

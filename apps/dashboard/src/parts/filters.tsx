@@ -1,3 +1,4 @@
+import { KIND_NAMES } from '@aibridge/api';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Query } from '../api.ts';
@@ -12,6 +13,7 @@ const LABELS = {
   model: 'Model',
   client: 'Client',
   status: 'Status',
+  request_kind: 'Kind',
   reason: 'Reason',
   range: 'Period',
 };
@@ -24,6 +26,7 @@ const CHOICES: Readonly<Record<string, Record<string, string>>> = {
     abandoned: 'Abandoned',
     in_progress: 'In progress',
   },
+  request_kind: { '': 'Any', ...KIND_NAMES },
   reason: { '': 'Any', ...REASONS },
   range: { 1: 'Today', 7: 'Last 7 days', 30: 'Last 30 days', 90: 'Last 90 days', custom: 'Custom' },
 };

@@ -1,6 +1,6 @@
 import { exportedSchema, type Interception, interceptionSchema } from '@aibridge/api';
 import { confinedTo } from '@aibridge/identity';
-import { INTERCEPTION_STATUSES } from '@aibridge/records';
+import { INTERCEPTION_STATUSES, REQUEST_KINDS } from '@aibridge/records';
 import { exportInterceptions, listInterceptions } from '@aibridge/store';
 import { z } from 'zod';
 import { type Call, type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
@@ -13,7 +13,8 @@ const filters = z.strictObject({
   model: fields.text.optional(),
   session_id: fields.text.optional(),
   status: z.enum(INTERCEPTION_STATUSES).optional(),
-  search: fields.text.optional().describe('Text in the prompt, in any case.'),
+  request_kind: z.enum(REQUEST_KINDS).optional(),
+  search: fields.text.optional().describe('Text in a prompt or in the context, in any case.'),
   after_id: fields.id.optional().describe('The last interception of the page before.'),
 });
 

@@ -1,15 +1,15 @@
+import { readRequest } from '@aibridge/clients';
 import {
   type InjectedTool,
-  type ModelRequest,
   type RoundReport,
   resultText,
   type ToolCall,
   type ToolResult,
-  type UserTurn,
+  type Transcript,
 } from '@aibridge/protocols';
-import { type Headers, hintOf, withoutScheme } from '@aibridge/providers';
 import {
   type AuditRecord,
+  type ContextText,
   type InterceptionRecord,
   type InterceptionStatus,
   type RecordTiming,
@@ -20,19 +20,17 @@ import {
 } from '@aibridge/records';
 import { merged } from '@aibridge/runtime';
 import { nowhereToRecord } from '../bridge-error.ts';
-import type { Initiator } from '../initiator.ts';
+import type { Downstream } from '../http/downstream.ts';
 import type { BridgeContext } from '../options.ts';
-import type { Route } from '../routing/router.ts';
-import { clipContent, clipMessage, clipName, contextMetadata, sessionName } from './clip.ts';
-import { clientHints, identifyClient } from './identify-client.ts';
+import { clipContent, clipMessage, clipName } from './clip.ts';
+import { type AuditSubject, promptRecords, startRecord } from './opening-records.ts';
 import { recordId } from './record-id.ts';
 import { type RoundUsage, tokenColumns } from './round-usage.ts';
 
-export interface AuditSubject {
-  route: Route;
-  initiator: Initiator;
-  headers: Headers;
-  request: ModelRequest;
+/** Whose request it is, and where it goes. */
+export interface AuditScene extends Pick<AuditSubject, 'route' | 'initiator'> {
+  context: BridgeContext;
+  downstream: Downstream;
 }
 
 export interface AuditOutcome {
@@ -51,11 +49,23 @@ export class AuditTrail {
   /** Injected calls that have no outcome yet. */
   readonly #unsettled = new Set<ToolUsageRecord>();
   #interception: InterceptionRecord;
+  /** Until they have gone with the start. */
+  #newTexts: ContextText[];
+  readonly takesTools: boolean;
 
-  constructor(context: BridgeContext, subject: AuditSubject) {
+  constructor(
+    { context, route, initiator, downstream }: AuditScene,
+    request: AuditSubject['request'],
+    transcript: Transcript,
+  ) {
+    const reading = readRequest(downstream.request.headers, transcript);
+    const { texts, leftOut } = context.contextTexts.findNew(initiator.id, transcript);
     this.#context = context;
-    this.#interception = storable(startRecord(subject, context.metadata));
-    this.#addPrompt(subject.request.turn);
+    this.#interception = storable(startRecord({ route, initiator, request, transcript, reading }, context.metadata));
+    this.#newTexts = storable(texts);
+    this.takesTools = reading.takesTools;
+    this.note({ context_texts_left_out: leftOut });
+    for (const prompt of promptRecords(reading, this.#interception)) this.#add(prompt);
   }
 
   get interception(): InterceptionRecord {
@@ -67,8 +77,12 @@ export class AuditTrail {
   }
 
   /** Promise 1: no upstream call is made unless this resolves. */
-  start(): Promise<void> {
-    return this.#send([this.#interception], 'before');
+  async start(): Promise<void> {
+    const [start, texts] = [this.#interception, this.#newTexts];
+    this.#newTexts = [];
+    const metadata = texts.length > 0 ? merged(start.metadata, { context_texts: texts }) : start.metadata;
+    await this.#send([{ ...start, metadata }], 'before');
+    this.#context.contextTexts.remember(start.initiatorId, texts);
   }
 
   addRound(
@@ -154,13 +168,6 @@ export class AuditTrail {
     }
   }
 
-  #addPrompt({ prompt, context, attachments }: UserTurn): void {
-    if (prompt === undefined) return;
-    const { text, note } = clipContent(prompt);
-    const metadata = merged(merged(note, contextMetadata(context)), attachments > 0 ? { attachments } : {});
-    this.#add({ kind: 'user_prompt', ...this.#fields(null), prompt: text, metadata });
-  }
-
   #usageRecord(usage: RoundUsage, report: RoundReport, priceOf: (run: Usage) => number | null): TokenUsageRecord {
     const served = clipName(report.model);
     const columns = tokenColumns(usage, priceOf);
@@ -205,38 +212,4 @@ export class AuditTrail {
       createdAt: new Date().toISOString(),
     };
   }
-}
-
-function startRecord(
-  { route, initiator, headers, request }: AuditSubject,
-  ofHost: BridgeContext['metadata'],
-): InterceptionRecord {
-  const client = identifyClient(headers);
-  const { turn } = request;
-  const [own] = Object.values(initiator.ownCredential ?? {});
-  const hints = [...clientHints(headers), ['answers_tool_call_id', turn.answeredCallId]];
-  return {
-    kind: 'interception',
-    id: recordId(),
-    initiatorId: initiator.id,
-    apiKeyId: initiator.apiKeyId ?? null,
-    provider: route.provider.type,
-    providerName: route.provider.name,
-    model: clipName(request.model ?? ''),
-    client: client.name,
-    clientSessionId: sessionName(client.sessionId ?? request.sessionId),
-    credentialKind: own ? 'byok' : 'centralized',
-    providerResponseId: null,
-    status: 'in_progress',
-    startedAt: new Date().toISOString(),
-    endedAt: null,
-    metadata: merged(merged(ofHost ?? {}, initiator.metadata ?? {}), {
-      route: route.name,
-      stream: request.stream,
-      ...(own && { credential_hint: hintOf(withoutScheme(own)) }),
-      ...Object.fromEntries(hints.flatMap(([key, value]) => (value ? [[key, clipName(value)]] : []))),
-      // Text beside a tool result makes no prompt row, but it still reached the model.
-      ...(turn.prompt === undefined && contextMetadata(turn.context)),
-    }),
-  };
 }

@@ -1,7 +1,6 @@
 /** The most that is recorded of a text, in UTF-16 units. What goes upstream and downstream is never cut. */
 const MAX_NAME = 256;
 const MAX_MESSAGE = 2048;
-const MAX_CONTEXT = 65_536;
 const MAX_CONTENT = 1_048_576;
 
 export function clipName(name: string): string;
@@ -26,9 +25,9 @@ export function clipContent(text: string): { text: string; note: { truncated_fro
   return { text: `${text.slice(0, half - 1)}…${text.slice(-half)}`, note: { truncated_from: text.length } };
 }
 
-/** Keeps the end, because what a person types comes after what their client adds. */
-export function contextMetadata(context: string): { context?: string; context_truncated_from?: number } {
-  if (context.length > MAX_CONTEXT)
-    return { context: context.slice(-MAX_CONTEXT), context_truncated_from: context.length };
-  return context ? { context } : {};
+/** As much is kept as of a prompt, so that nothing is gained by passing a prompt off as a client's own text. */
+export function contextMetadata(added: readonly string[]): { context?: string; context_truncated_from?: number } {
+  if (added.length === 0) return {};
+  const { text, note } = clipContent(added.join('\n'));
+  return note.truncated_from ? { context: text, context_truncated_from: note.truncated_from } : { context: text };
 }

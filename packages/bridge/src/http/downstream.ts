@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Dialect, SseEvent } from '@aibridge/protocols';
+import type { SseEvent } from '@aibridge/protocols';
 import type { Headers } from '@aibridge/providers';
 import { merged } from '@aibridge/runtime';
 import { type BridgeError, clientLeft } from '../bridge-error.ts';
@@ -14,11 +14,6 @@ export interface WholeReply {
 const KEEP_ALIVE = Buffer.from(': keep-alive\n\n');
 /** How long a refused upload may go on. Closing at once would reset the connection before the refusal was read. */
 const DISCARD_UPLOAD_MS = 5000;
-
-export function errorReply(dialect: Dialect, error: BridgeError): WholeReply {
-  const body = Buffer.from(JSON.stringify(dialect.errorBody(error)));
-  return { status: error.status, headers: { ...error.headers, 'content-type': 'application/json' }, body };
-}
 
 /** The client's side of one request. */
 export class Downstream {

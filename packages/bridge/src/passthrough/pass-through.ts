@@ -12,6 +12,7 @@ import { parseBody, readBody } from '../http/request-body.ts';
 import { readWholeReply } from '../http/upstream-reply.ts';
 import type { Arrival } from '../pipeline/interception.ts';
 import { checkOwners, claim } from '../upstream/ownership.ts';
+import { recordAddedItems } from './added-items.ts';
 import type { Proxies } from './proxies.ts';
 
 /** A request that calls no model. It is relayed unread, unless its body has to be translated or may name a stored object. */
@@ -27,17 +28,22 @@ export async function passThrough(arrival: Arrival, proxies: Proxies): Promise<v
   await checkOwners(arrival, inPath);
 
   const { passage } = upstream.served.provider;
-  const mustRead = method === 'POST' && (kind !== undefined || route.namesModel);
+  const mustRead = method === 'POST' && (route.stores !== undefined || route.namesModel);
   if (passage && !mustRead) return proxies.relay(arrival, passage);
 
   const bytes = await readBody(downstream.request, context.maxBodyBytes, arrival.room);
   const json = bytes.length > 0 ? parseBody(bytes).json : {};
   await checkOwners(arrival, kind ? storedObjectsIn(json) : threadsIn(json));
+  const isConversation = route.stores === 'conversation' && method === 'POST';
+  if (isConversation && id && !isCollection) await recordAddedItems(arrival, json, id);
   const reply = await readWholeReply(
     await upstream.send(bytes.length > 0 ? bytes : undefined, asText(json.model)),
     upstream,
   );
   if (kind && reply.status < 300) await claim(arrival, madeIn(reply.body, isCollection ? kind : undefined));
+  // Nobody can use a new conversation before they are told its id.
+  const [made] = isConversation && isCollection && reply.status < 300 ? madeIn(reply.body, 'conversation') : [];
+  if (made) await recordAddedItems(arrival, json, made.id);
   downstream.send(reply);
 }
 

@@ -1,7 +1,7 @@
 import type { SseEvent, WireError } from '@aibridge/protocols';
 import type { AuditOutcome } from '../audit/audit-trail.ts';
 import { toBridgeError } from '../bridge-error.ts';
-import { errorReply } from '../http/downstream.ts';
+import { errorReply } from '../http/error-reply.ts';
 import type { Redactor } from '../http/headers.ts';
 import { redacted } from '../http/upstream-reply.ts';
 import type { Ending, Interception } from './interception.ts';
@@ -75,6 +75,6 @@ function deliver({ route, downstream, observer, injection }: Interception, endin
   } else if (downstream.streaming) {
     downstream.endStream(failing(ending.error));
   } else {
-    downstream.send(errorReply(route.dialect, ending.error));
+    downstream.send(errorReply(route.dialect, ending.error, downstream.request.headers));
   }
 }

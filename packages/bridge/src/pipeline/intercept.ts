@@ -30,7 +30,12 @@ async function open(arrival: Arrival): Promise<Interception> {
   const { request, conversation, trail } = read(arrival, bytes);
   const interception: Interception = merged(arrival, { request, conversation, trail, rounds: [], overheadMs: 0 });
   await checkOwners(arrival, request.refersTo ?? []);
-  if (context.tools && conversation) await injectTools(interception, conversation, context.tools);
+  if (context.tools && conversation)
+    await injectTools(
+      interception,
+      conversation,
+      trail.takesTools ? context.tools : { ...context.tools, toolsFor: () => [] },
+    );
   await reserve(interception, conversation?.body ?? request.upstreamBody);
   downstream.signal.throwIfAborted();
 
@@ -49,13 +54,11 @@ function runRounds(interception: Interception): Promise<Ending> {
 }
 
 /** The parsed body, which can be large, does not outlive this function. */
-function read(
-  { context, route, initiator, downstream }: Arrival,
-  bytes: Buffer,
-): Pick<Interception, 'request' | 'trail' | 'conversation'> {
+function read(arrival: Arrival, bytes: Buffer): Pick<Interception, 'request' | 'trail' | 'conversation'> {
+  const { context, route } = arrival;
   const { body, stripped } = applyClientMcpPolicy(parseBody(bytes), context.clientMcpTools);
   const request = route.dialect.readRequest(body);
-  const trail = new AuditTrail(context, { route, initiator, request, headers: downstream.request.headers });
+  const trail = new AuditTrail(arrival, request, route.dialect.readTranscript(body.json));
   trail.note({ client_mcp_tools_stripped: stripped });
   const { clientSessionId, metadata } = trail.interception;
   // An agent's subagents share its session, but each has a conversation of its own.

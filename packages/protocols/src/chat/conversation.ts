@@ -1,7 +1,7 @@
 import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, type JsonObject } from '../json/values.ts';
 import { openaiToolUse } from '../openai/tool-use.ts';
-import { type Entry, textsOf } from '../prompt/user-turn.ts';
+import { type Entry, textsOf } from '../prompt/entry.ts';
 import { Conversation } from '../tools/conversation.ts';
 import type { TurnDigest } from '../tools/fingerprint.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';

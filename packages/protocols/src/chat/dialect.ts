@@ -1,18 +1,17 @@
 import type { Dialect } from '../dialect.ts';
 import type { JsonBody } from '../json/body.ts';
 import { setMember } from '../json/patch.ts';
-import { asArray, asCount, asObject, asText, isObject } from '../json/values.ts';
+import { asCount, asObject, asText, isObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';
-import { readUserTurn } from '../prompt/user-turn.ts';
-import { readInputTurn } from '../responses/input-turn.ts';
-import { classifyChatMessage } from './classify.ts';
 import { ChatConversation } from './conversation.ts';
 import { ChatObserver, type ChatOptions } from './observer.ts';
+import { readChatTranscript } from './transcript.ts';
 
 export const chatDialect: Dialect = {
   name: 'chat_completions',
   errorBody: openaiErrorBody,
   readConversation: (body, sessionId) => new ChatConversation(body, sessionId),
+  readTranscript: readChatTranscript,
   readRequest(body) {
     const { json } = body;
     const stream = json.stream === true;
@@ -24,9 +23,6 @@ export const chatDialect: Dialect = {
       otherModels: [],
       maxOutputTokens: maxTokens && maxTokens * choices,
       stream,
-      sessionId: undefined,
-      // Cursor posts Responses bodies to this path.
-      turn: 'messages' in json ? readUserTurn(asArray(json.messages), classifyChatMessage) : readInputTurn(json.input),
       upstreamBody: hideUsage ? askForUsage(body) : body.bytes,
       observeRound: observerFactory({ hideUsage, choices }),
     };

@@ -1,5 +1,5 @@
 import { asArray, asObject, asText } from '../json/values.ts';
-import type { Entry } from '../prompt/user-turn.ts';
+import type { Entry } from '../prompt/entry.ts';
 
 export function classifyMessage(item: unknown): Entry {
   const { role, content } = asObject(item);

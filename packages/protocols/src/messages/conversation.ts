@@ -1,7 +1,7 @@
 import type { JsonBody } from '../json/body.ts';
 import { readElement } from '../json/patch.ts';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
-import type { Entry } from '../prompt/user-turn.ts';
+import type { Entry } from '../prompt/entry.ts';
 import { Conversation, type ConversationFacts, type Exchange, type Recovery } from '../tools/conversation.ts';
 import type { TurnDigest } from '../tools/fingerprint.ts';
 import type { ReplyJoiner } from '../tools/joiner.ts';

@@ -2,7 +2,7 @@ import type { JsonBody } from '../json/body.ts';
 import { editArray } from '../json/patch.ts';
 import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
 import { openaiToolUse } from '../openai/tool-use.ts';
-import { type Entry, textsOf } from '../prompt/user-turn.ts';
+import { type Entry, textsOf } from '../prompt/entry.ts';
 import { Conversation, type Exchange, type Recovery } from '../tools/conversation.ts';
 import { hashOf, type TurnDigest } from '../tools/fingerprint.ts';
 import {
@@ -14,7 +14,7 @@ import {
 import type { ReplyJoiner } from '../tools/joiner.ts';
 import { type InjectedTool, resultText, type ToolResult } from '../tools/tool.ts';
 import { flattenTools, toolName, toolsOfInput } from '../tools/tool-lists.ts';
-import { classifyItem, inputItems } from './input-turn.ts';
+import { classifyItem, inputItems } from './classify.ts';
 import { ResponsesJoiner } from './joiner.ts';
 
 const ENCRYPTED_REASONING = 'reasoning.encrypted_content';

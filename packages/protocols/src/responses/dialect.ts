@@ -3,9 +3,9 @@ import type { JsonBody } from '../json/body.ts';
 import { asArray, asCount, asObject, asText, type JsonObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';
 import { ResponsesConversation } from './conversation.ts';
-import { readCompactionTurn, readInputTurn } from './input-turn.ts';
 import { ResponsesObserver } from './observer.ts';
 import { storedObjectsIn, withoutEncryptedReasoning } from './stored-objects.ts';
+import { readResponsesTranscript } from './transcript.ts';
 
 export const responsesDialect = dialectFor(
   (json) => asObject(asArray(json.input).at(-1)).type === 'compaction_trigger',
@@ -21,6 +21,7 @@ function dialectFor(compacts: (json: JsonObject) => boolean): Dialect {
     forAnotherAccount: (body, code) =>
       code === 'invalid_encrypted_content' ? withoutEncryptedReasoning(body) : undefined,
     readRequest: (body) => readRequest(body, compacts(body.json)),
+    readTranscript: (json) => readResponsesTranscript(json, compacts(json)),
     readConversation: (body, sessionId) => new ResponsesConversation(body, sessionId, compacts(body.json)),
   };
 }
@@ -32,8 +33,6 @@ function readRequest({ bytes, json }: JsonBody, compacts: boolean): ModelRequest
     maxOutputTokens: asCount(json.max_output_tokens),
     stream: json.stream === true,
     isDetached: json.background === true,
-    sessionId: undefined,
-    turn: compacts ? readCompactionTurn(json.input) : readInputTurn(json.input),
     upstreamBody: bytes,
     refersTo: storedObjectsIn(json),
     observeRound: observerFactory(!compacts && (json.store !== false || json.background === true)),

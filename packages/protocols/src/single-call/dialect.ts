@@ -1,6 +1,7 @@
 import type { Dialect, ModelRequest } from '../dialect.ts';
 import { asText, type JsonObject } from '../json/values.ts';
 import { openaiErrorBody } from '../openai/error-body.ts';
+import { asideTranscript } from '../prompt/transcript.ts';
 import { type Meter, SingleCallObserver } from './observer.ts';
 
 /** What differs between such calls. It must hold no reference to the parsed body. */
@@ -17,15 +18,17 @@ export function singleCallDialect(name: Dialect['name'], read: (json: JsonObject
   return {
     name,
     errorBody: openaiErrorBody,
+    readTranscript(json) {
+      const { context, sessionId } = read(json);
+      return { ...asideTranscript(context), sessionId };
+    },
     readRequest({ bytes, json }) {
-      const { context, stream = false, sessionId, meter, maxOutputTokens, refersTo = [] } = read(json);
+      const { stream = false, meter, maxOutputTokens, refersTo = [] } = read(json);
       return {
         model: asText(json.model),
         otherModels: [],
         maxOutputTokens,
         stream,
-        sessionId,
-        turn: { prompt: undefined, context, attachments: 0, answeredCallId: undefined },
         refersTo,
         upstreamBody: bytes,
         observeRound: () => new SingleCallObserver(meter),

@@ -2,11 +2,12 @@ import type { JsonBody } from '../json/body.ts';
 import { stringifyExact } from '../json/exact.ts';
 import { editArray, prependElements, readElement, setMember } from '../json/patch.ts';
 import { asArray, type JsonObject } from '../json/values.ts';
-import { type Entry, typedContent } from '../prompt/user-turn.ts';
+import type { Entry } from '../prompt/entry.ts';
 import { toolOptionsOf } from './client-mcp.ts';
 import { Fingerprint, hashOf, type Position, stringsOf, type TurnDigest, type TurnKeys } from './fingerprint.ts';
 import { FoundRounds, HIDDEN_ROUNDS_FORMAT, type HiddenRounds, type StoredRounds } from './hidden-rounds.ts';
 import type { Claims, ModelTurn, ReplyJoiner } from './joiner.ts';
+import { stableContent } from './stable-text.ts';
 import { INJECTED_PREFIX, type InjectedTool, type ToolResult } from './tool.ts';
 
 /** What a dialect reads from a request for the tool loop. */
@@ -245,7 +246,7 @@ export abstract class Conversation {
     let from = 0;
     for (const [at, entry] of entries.entries()) {
       if (entry.kind !== 'model') {
-        const { texts, attachments } = typedContent(entry.kind === 'user' ? entry.content : undefined);
+        const { texts, attachments } = stableContent(entry.kind === 'user' ? entry.content : undefined);
         this.#fingerprint.addTyped([...texts, ...stringsOf(attachments)]);
         this.#fingerprint.addContext(items[at]);
       } else if (this.repliesSpanItems() && entries[at + 1]?.kind === 'model') {

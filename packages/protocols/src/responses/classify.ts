@@ -1,5 +1,5 @@
 import { asArray, asObject, asText } from '../json/values.ts';
-import { type Entry, readUserTurn, type UserTurn } from '../prompt/user-turn.ts';
+import type { Entry } from '../prompt/entry.ts';
 
 const MODEL_ITEMS = new Set([
   'reasoning',
@@ -12,16 +12,6 @@ const MODEL_ITEMS = new Set([
 
 export function inputItems(input: unknown): readonly unknown[] {
   return typeof input === 'string' ? [{ role: 'user', content: input }] : asArray(input);
-}
-
-export function readInputTurn(input: unknown): UserTurn {
-  return readUserTurn(inputItems(input), classifyItem);
-}
-
-/** A conversation handed in for compaction ends in a new turn only if a user's message comes last. */
-export function readCompactionTurn(input: unknown): UserTurn {
-  const last = asArray(input).at(-1);
-  return readInputTurn(last && classifyItem(last).kind !== 'user' ? [] : input);
 }
 
 export function classifyItem(value: unknown): Entry {

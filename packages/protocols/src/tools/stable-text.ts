@@ -1,4 +1,10 @@
-/** Tags in which agents add context to what a person typed. */
+import { asArray } from '../json/values.ts';
+import { isAttachment, textsOf } from '../prompt/entry.ts';
+
+/**
+ * Tags whose content agents rewrite from request to request. The keys of stored hidden rounds depend on this list, so
+ * it does not follow the agents: a change would lose the rounds of running conversations.
+ */
 const WRAPPER_TAGS = [
   'system-reminder',
   'local-command-caveat',
@@ -20,26 +26,23 @@ const WRAPPERS = [
 /** At each end. Any more count as typed. */
 const MAX_WRAPPERS = 100;
 
-export interface Unwrapped {
-  typed: string;
-  wrappers: string[];
+/** The part of a user's message that stays the same in later requests. */
+export function stableContent(content: unknown): { texts: string[]; attachments: unknown[] } {
+  return { texts: textsOf(content).map(unwrap).filter(Boolean), attachments: asArray(content).filter(isAttachment) };
 }
 
 /** Takes wrappers off both ends of a text. One in the middle was quoted by the person, and stays. */
-export function unwrap(text: string): Unwrapped {
-  const before: string[] = [];
-  const after: string[] = [];
+function unwrap(text: string): string {
   let rest = text.trim();
-  for (let length = leadingWrapper(rest); length > 0 && before.length < MAX_WRAPPERS; length = leadingWrapper(rest)) {
-    before.push(rest.slice(0, length));
+  for (let count = 0, length = 1; length > 0 && count < MAX_WRAPPERS; count++) {
+    length = leadingWrapper(rest);
     rest = rest.slice(length).trimStart();
   }
-  for (let length = trailingWrapper(rest); length > 0 && after.length < MAX_WRAPPERS; length = trailingWrapper(rest)) {
-    after.push(rest.slice(-length));
-    rest = rest.slice(0, -length).trimEnd();
+  for (let count = 0, length = 1; length > 0 && count < MAX_WRAPPERS; count++) {
+    length = trailingWrapper(rest);
+    rest = rest.slice(0, rest.length - length).trimEnd();
   }
-  const wrappers = before.concat(after.reverse());
-  return { typed: wrappers.length > 0 ? rest : text, wrappers };
+  return rest;
 }
 
 function leadingWrapper(text: string): number {

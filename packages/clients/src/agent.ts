@@ -1,0 +1,103 @@
+import type { Transcript } from '@aibridge/protocols';
+import type { RequestKind } from '@aibridge/records';
+
+/** A header's value, or nothing if it is absent or empty. */
+export type Header = (name: string) => string | undefined;
+
+/** What an agent can be told by. A request that is refused before its body is read has only headers. */
+export interface Signs {
+  header: Header;
+  userAgent: string;
+  /** The start of the system prompt. */
+  opening: string;
+}
+
+/** All that the gateway knows of one client. What a client says changes how text is labelled, never what is kept. */
+export interface Agent {
+  /** In `X-AIBridge-Client`, and for `aibridge connect`. */
+  id: string;
+  /** Further names for `aibridge connect`. */
+  aliases?: readonly string[];
+  /** On the record. */
+  name: string;
+  recognises(signs: Signs): boolean;
+  /** What the request itself says that it is. */
+  describe?(signs: Signs, transcript: Transcript): Description;
+  /** How the agent marks the text that it writes itself. Without any, those of all agents apply. */
+  marks?: readonly Mark[];
+  /** Tags that it puts before or after typed text, in the same block. Every agent's apply to all. */
+  wrappers?: readonly string[];
+  /** A tag that it puts around typed text. */
+  typedTag?: string;
+  /** It merges messages, so that each block of one was typed apart. */
+  mergesMessages?: boolean;
+  /** Blocks that it has folded into a tool's result, to be read as if they stood beside it. */
+  unfold?(result: string): string[];
+  /** A block of the person's, without what the agent has put into it. */
+  tidy?(text: string): string;
+  /** How much of a prompt its side requests are sure to quote, if not all. */
+  quotesAtMost?: number;
+  /** What it needs changed in a refusal to show it, and to stop or wait as it should. */
+  respell?(refusal: Refusal): Respelling | undefined;
+  connect?: Connection;
+}
+
+export interface Description {
+  sessionId?: string | undefined;
+  /** `turn` and `subagent` are final. `other`, or none, may be made more exact by a mark. */
+  kind?: RequestKind | undefined;
+  /** Under their names in the interception's metadata. */
+  hints?: Readonly<Record<string, string | undefined>>;
+  /** The history opens with a summary that no mark tells. */
+  isCompacted?: boolean;
+}
+
+/** A block of a user's message that the agent wrote. */
+export interface Mark {
+  /** Tried on the start of the block. */
+  opens: RegExp;
+  /** The words are ordinary enough for a person to type, so they count only from this agent. */
+  isPlain?: boolean;
+  /** Makes the whole request of this kind. */
+  kind?: RequestKind;
+  /** What the person typed, if the block stands for something. */
+  typed?(block: string): string | undefined;
+  /** What was typed is a prompt only if the turn has no other. */
+  isLastResort?: boolean;
+  /** What else the agent wrote: the next block, the rest of the message, or all of the turn before it. */
+  covers?: 'next' | 'rest' | 'earlier';
+  /** It stands for a history that was compacted. */
+  isSummary?: boolean;
+  /** The prompts that it quotes from the conversation which it is about, oldest first. */
+  quotes?(block: string): string[];
+}
+
+/** An error of the gateway's own. */
+export interface Refusal {
+  status: number;
+  /** Whether the same request may get through in a while. */
+  isPassing: boolean;
+}
+
+export interface Respelling {
+  status?: number;
+  /** In place of the type in the error's body. */
+  type?: string;
+}
+
+export interface Connection {
+  /** The API of the provider that it is to use; nothing if it gets one of each. */
+  api?: 'anthropic' | 'openai';
+  /** Where the text goes. */
+  place: string;
+  /** The text reads the gateway key from `AIBRIDGE_TOKEN`. */
+  text(addresses: Addresses): string;
+  /** A command that starts it on the gateway with no set-up, which a new server prints. */
+  command?(addresses: Addresses, key: string): string;
+}
+
+/** The base URL of each API, as its vendor's SDK takes it. */
+export interface Addresses {
+  anthropic: string;
+  openai: string;
+}

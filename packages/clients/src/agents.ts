@@ -1,0 +1,56 @@
+import type { Agent, Header, Signs } from './agent.ts';
+import { claudeCode } from './agents/claude-code.ts';
+import { cline } from './agents/cline.ts';
+import { codex } from './agents/codex.ts';
+import { continueCli } from './agents/continue.ts';
+import { copilotCli } from './agents/copilot-cli.ts';
+import { copilotVsCode } from './agents/copilot-vscode.ts';
+import { crush } from './agents/crush.ts';
+import { cursor } from './agents/cursor.ts';
+import { kilo } from './agents/kilo.ts';
+import { mux } from './agents/mux.ts';
+import { openCode } from './agents/opencode.ts';
+import { pi } from './agents/pi.ts';
+import { qwenCode } from './agents/qwen-code.ts';
+import { rooCode } from './agents/roo-code.ts';
+import { SDKS } from './agents/sdks.ts';
+import { zed } from './agents/zed.ts';
+
+/** The first that recognises a request has it. */
+export const AGENTS: readonly Agent[] = [
+  qwenCode,
+  claudeCode,
+  codex,
+  openCode,
+  kilo,
+  copilotCli,
+  copilotVsCode,
+  zed,
+  rooCode,
+  mux,
+  crush,
+  cursor,
+  cline,
+  continueCli,
+  pi,
+  ...SDKS,
+];
+
+const UNKNOWN: Agent = { id: 'unknown', name: 'Unknown', recognises: () => true };
+
+export type Headers = Readonly<Record<string, string | string[] | undefined>>;
+
+export function signsOf(headers: Headers, opening = ''): Signs {
+  const header: Header = (name) => {
+    const value = headers[name];
+    return (Array.isArray(value) ? value.join(', ') : value) || undefined;
+  };
+  return { header, userAgent: header('user-agent') ?? '', opening };
+}
+
+export function agentOf(signs: Signs): Agent {
+  const named = signs.header('x-aibridge-client')?.toLowerCase();
+  return (
+    (named && AGENTS.find(({ id }) => id === named)) || (AGENTS.find((agent) => agent.recognises(signs)) ?? UNKNOWN)
+  );
+}

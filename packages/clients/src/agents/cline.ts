@@ -1,0 +1,24 @@
+import type { Agent } from '../agent.ts';
+import { lastUserLines } from '../excerpts.ts';
+import { inShell } from '../shell.ts';
+
+export const cline: Agent = {
+  id: 'cline',
+  name: 'Cline',
+  // Its command line leaves the user agent to Vercel's SDK.
+  recognises: ({ userAgent, opening }) =>
+    /^cline\//i.test(userAgent) || /^(?:You are Cline,|Summarize the provided coding session into)/.test(opening),
+  marks: [
+    { opens: /^\[SYSTEM\] This run/ },
+    { opens: /^\[SYSTEM\] /, isPlain: true },
+    { opens: /^Summarize this session for continuation\./, kind: 'compaction', isPlain: true, quotes: lastUserLines },
+    { opens: /^Context summary:\n/, isSummary: true, isPlain: true },
+  ],
+  wrappers: ['mode_notice', 'file_content'],
+  typedTag: 'user_input',
+  connect: {
+    api: 'openai',
+    place: 'a terminal, once',
+    text: ({ openai }) => `cline auth -p openai-compatible -b ${inShell(openai)} -k "$AIBRIDGE_TOKEN" -m gpt-5`,
+  },
+};

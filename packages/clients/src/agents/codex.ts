@@ -1,0 +1,92 @@
+import type { RequestKind } from '@aibridge/records';
+import type { Agent } from '../agent.ts';
+
+interface TurnMetadata {
+  request_kind?: unknown;
+  thread_source?: unknown;
+  turn_id?: unknown;
+  session_id?: unknown;
+}
+
+function readMetadata(text = '{}'): TurnMetadata {
+  try {
+    return Object(JSON.parse(text));
+  } catch {
+    return {};
+  }
+}
+
+const textOf = (value: unknown): string | undefined => (typeof value === 'string' && value) || undefined;
+
+function kindOf(
+  { request_kind: kind, thread_source: source }: TurnMetadata,
+  subagent?: string,
+): RequestKind | undefined {
+  if (kind === 'compaction' || subagent === 'compact') return 'compaction';
+  if (source === 'thread_title') return 'title';
+  if (/^(guardian|memory)/.test(subagent ?? String(source))) return 'other';
+  if (subagent || source === 'subagent') return 'subagent';
+  if (kind === undefined) return undefined;
+  return kind === 'turn' ? 'turn' : 'other';
+}
+
+export const codex: Agent = {
+  id: 'codex',
+  name: 'Codex',
+  recognises: ({ userAgent, header }) => /^codex/i.test(userAgent) || header('x-codex-turn-metadata') !== undefined,
+  describe({ header }) {
+    const metadata = readMetadata(header('x-codex-turn-metadata'));
+    const kind = kindOf(metadata, header('x-openai-subagent'));
+    const parent = header('x-codex-parent-thread-id');
+    return {
+      // A title is asked for in a session of its own, and belongs to that of the prompt which it quotes.
+      sessionId:
+        kind === 'title' ? undefined : (header('session-id') ?? header('session_id') ?? textOf(metadata.session_id)),
+      kind,
+      hints: {
+        agent_id: parent && header('thread-id'),
+        parent_agent_id: parent,
+        prompt_id: textOf(metadata.turn_id),
+      },
+    };
+  },
+  marks: [
+    { opens: /^<image name=[^\n]{0,2000}>\s*$|^<\/?image>\s*$/ },
+    { opens: /^Generate a file named AGENTS\.md that serves as a contributor guide/, typed: () => '/init' },
+    // The prompts that were typed before a compaction are sent again, ahead of its summary.
+    { opens: /^Another language model started to solve this problem/, isSummary: true, covers: 'earlier' },
+    { opens: /^You are performing a CONTEXT CHECKPOINT/, kind: 'compaction' },
+    {
+      opens: /^Generate a concise[^\n]{0,40} title/,
+      isPlain: true,
+      kind: 'title',
+      quotes: (block) => [block.slice(block.indexOf('User prompt:\n') + 'User prompt:\n'.length)],
+    },
+  ],
+  wrappers: [
+    'environment_context',
+    'user_instructions',
+    'turn_aborted',
+    'skill',
+    'user_shell_command',
+    'user_action',
+    'subagent_notification',
+    'agent_message_board_notification',
+    'codex_internal_context',
+    'recommended_plugins',
+    'hook_prompt',
+  ],
+  quotesAtMost: 200,
+  connect: {
+    api: 'openai',
+    place: '~/.codex/config.toml, with the first line above any [section]',
+    text: ({ openai }) =>
+      [
+        'model_provider = "aibridge"\n\n[model_providers.aibridge]\nname = "aibridge"',
+        `base_url = ${JSON.stringify(openai)}`,
+        'env_key = "AIBRIDGE_TOKEN"\nwire_api = "responses"',
+      ].join('\n'),
+    command: ({ openai }, key) => `AIBRIDGE_TOKEN=${key} codex -c model_provider=aibridge \\
+-c 'model_providers.aibridge={name="aibridge",base_url="${openai}",env_key="AIBRIDGE_TOKEN",wire_api="responses"}'`,
+  },
+};

@@ -1,0 +1,32 @@
+import type { Agent } from '../agent.ts';
+
+export const continueCli: Agent = {
+  id: 'continue',
+  name: 'Continue',
+  // Its user agent is that of a library, and its request for a title has no system prompt.
+  recognises: ({ userAgent, opening }) =>
+    /^continue\//i.test(userAgent) || opening.startsWith('You are an agent in the Continue CLI'),
+  // A compaction leaves only its summary, as the model's message.
+  describe: (_, { history }) => ({ isCompacted: history.find(({ role }) => role !== 'system')?.role === 'model' }),
+  marks: [
+    { opens: /^Given the following\.\.\. please reply with a title for the chat/, kind: 'title' },
+    { opens: /^Please provide a concise summary of our conversation so far, capturing the key/, kind: 'compaction' },
+    { opens: /^<context name="/, isPlain: true },
+  ],
+  connect: {
+    api: 'anthropic',
+    place: '~/.continue/config.yaml',
+    text: ({ anthropic }) => `name: aibridge
+version: 1.0.0
+schema: v1
+models:
+  - name: Claude
+    provider: anthropic
+    model: claude-sonnet-4-5
+    apiBase: ${JSON.stringify(`${anthropic}/v1/`)}
+    apiKey: \${{ secrets.AIBRIDGE_TOKEN }}
+    requestOptions:
+      headers:
+        X-AIBridge-Client: continue`,
+  },
+};

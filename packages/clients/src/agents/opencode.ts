@@ -1,0 +1,38 @@
+import type { Agent, Connection, Description, Mark } from '../agent.ts';
+
+/** A subagent has a session of its own, and is recorded in its parent's. */
+export function describeSession(own: string | undefined, parent: string | undefined): Description {
+  return parent ? { sessionId: parent, kind: 'subagent', hints: { agent_id: own } } : { sessionId: own };
+}
+
+export const OPENCODE_MARKS: readonly Mark[] = [
+  { opens: /^Generate a title for this conversation:\n/, kind: 'title', isPlain: true },
+  { opens: /^Here is the conversation so far:\s*<conversation>/, kind: 'compaction', isPlain: true },
+  { opens: /^Called the Read tool with the following input: / },
+  { opens: /^<path>[^\n]{0,4096}<\/path>\n<type>/ },
+  { opens: /^Attached (?:media|image\(s\)) from tool result/ },
+  { opens: /^(?:Continue if you have next steps, or stop|Summarize the task tool output above)/, isPlain: true },
+  {
+    opens: /^(?:The following tool was executed by the user|Use the above message and context to generate)/,
+    isPlain: true,
+  },
+  { opens: /^<task id="[^"\n]{1,80}" state="/ },
+];
+
+export const openCodeSettings: Connection['text'] = ({ anthropic, openai }) => {
+  const provider = (baseURL: string): object => ({ options: { baseURL, apiKey: '{env:AIBRIDGE_TOKEN}' } });
+  return JSON.stringify({ provider: { anthropic: provider(`${anthropic}/v1`), openai: provider(openai) } }, null, 2);
+};
+
+export const openCode: Agent = {
+  id: 'opencode',
+  name: 'OpenCode',
+  recognises: ({ userAgent }) => /^opencode\//i.test(userAgent),
+  describe: ({ header }) =>
+    describeSession(
+      header('x-opencode-session-id') ?? header('x-session-id') ?? header('x-session-affinity'),
+      header('x-opencode-parent-session-id') ?? header('x-parent-session-id'),
+    ),
+  marks: OPENCODE_MARKS,
+  connect: { place: '~/.config/opencode/opencode.json', text: openCodeSettings },
+};

@@ -1,0 +1,35 @@
+import type { RequestKind } from '@aibridge/records';
+import type { Agent } from '../agent.ts';
+import { exportLines, SHELL_PROFILE } from '../shell.ts';
+
+/** Its side requests have system prompts of their own, which also tell their later rounds. */
+const OPENINGS: readonly [RegExp, RequestKind][] = [
+  [/^You are the component that summarizes/, 'compaction'],
+  [/^You are [^.\n]{0,40}(?:memory|security classifier|assistant that rewrites)/, 'other'],
+  [/^Generate a concise[^.\n]{0,40} title/, 'title'],
+  [/^You are (?:an? [^.\n]{0,40}(?:subagent|specialist agent|setup agent|search agent)|review agent)/, 'subagent'],
+];
+
+export const qwenCode: Agent = {
+  id: 'qwen-code',
+  name: 'Qwen Code',
+  // On Messages it goes by Claude Code's user agent, with its own version and without Claude Code's session.
+  recognises: ({ userAgent, header, opening }) =>
+    /^QwenCode\//i.test(userAgent) ||
+    (userAgent.startsWith('claude-cli/') &&
+      !header('x-claude-code-session-id') &&
+      (/^claude-cli\/0\.\d\d/.test(userAgent) || opening.startsWith('You are Qwen Code'))),
+  describe: ({ opening }) => ({ kind: OPENINGS.find(([pattern]) => pattern.test(opening))?.[1] }),
+  marks: [
+    { opens: /^--- Content from referenced files ---/, covers: 'rest' },
+    { opens: /^You are the component that summarizes a conversation/, kind: 'compaction' },
+    { opens: /^(?:Managed memory has|\[SUGGESTION MODE: )/, kind: 'other' },
+    { opens: /^<state_snapshot>/, isSummary: true },
+    { opens: /^(?:Please continue\.\s*$|System: Please continue\.)/, isPlain: true },
+  ],
+  connect: {
+    api: 'openai',
+    place: SHELL_PROFILE,
+    text: ({ openai }) => exportLines({ OPENAI_BASE_URL: openai, OPENAI_MODEL: 'gpt-5' }, 'OPENAI_API_KEY'),
+  },
+};

@@ -1,0 +1,12 @@
+export {
+  type ClientSettings,
+  CONNECTABLE,
+  type ConnectableAgent,
+  clientSettings,
+  findConnectable,
+  pasteLines,
+} from './connect.ts';
+export type { Prompt } from './label-turn.ts';
+export { type Reading, readRequest } from './read-request.ts';
+export { respell } from './refusal.ts';
+export { inShell } from './shell.ts';

@@ -1,0 +1,20 @@
+import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
+import { asInstructions, readDialogue, type Transcript } from '../prompt/transcript.ts';
+import { classifyItem, inputItems } from './classify.ts';
+
+export function readResponsesTranscript(json: JsonObject, compacts = false): Transcript {
+  const items = inputItems(json.input);
+  const { history, turn, answers } = readDialogue(items, classifyItem);
+  // A conversation handed in for compaction ends in a new turn only if a user's message comes last.
+  const hasTurn = !compacts || classifyItem(items.at(-1)).kind === 'user';
+  return {
+    instructions: asInstructions(json.instructions, ...Object.values(asObject(asObject(json.prompt).variables))),
+    history: hasTurn ? history : [...history, ...turn],
+    turn: hasTurn ? turn : [],
+    answers: hasTurn ? answers : undefined,
+    hasTools: asArray(json.tools).length > 0 || items.some((item) => asObject(item).type === 'additional_tools'),
+    previousResponseId: asText(json.previous_response_id),
+    conversationId: asText(asObject(json.conversation).id ?? json.conversation),
+    compacts,
+  };
+}

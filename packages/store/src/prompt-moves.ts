@@ -1,0 +1,54 @@
+import type { Queryable } from './database.ts';
+
+/** A prompt belongs to the request that got it answered. These statements move it there, and may run any number of times. */
+
+const attemptsOf = (of: string, side: '<' | '>', limit: number): string => `
+  select * from aibridge_interceptions other
+  where other.metadata ->> 'attempt_key' = ${of}.metadata ->> 'attempt_key' and (other.started_at, other.id) ${side} (${of}.started_at, ${of}.id)
+  order by other.started_at ${side === '<' ? 'desc' : ''}, other.id ${side === '<' ? 'desc' : ''} limit ${limit}`;
+
+/**
+ * The next request with the same prompt at the same place in a conversation is a retry if this one had come to nothing,
+ * or if the client says so. A prompt is deleted only where a later attempt has the very same, and its context is kept.
+ * A row that another recorder is writing is skipped: that write brings it to the roll-up, which runs this again.
+ */
+const DROP_RETRIED = `
+  with touched as (
+    select id, started_at, metadata from aibridge_interceptions where id = any($1) and metadata ->> 'attempt_key' is not null
+  ), retried as materialized (
+    select i.id, i.initiator_id, i.started_at, i.metadata, next.id next_id
+    from aibridge_interceptions i, lateral (${attemptsOf('i', '>', 1)}) next
+    where i.id = any(array(select id from touched union select earlier.id from touched, lateral (${attemptsOf('touched', '<', 1)}) earlier))
+      and next.started_at < coalesce(i.ended_at, i.started_at) + interval '1 hour'
+      and (next.metadata ? 'retry_count' or next.metadata -> 'prompt_id' = i.metadata -> 'prompt_id'
+        or (i.status in ('failed', 'cancelled', 'abandoned') and next.started_at > i.ended_at - interval '2 seconds'))
+    for update of i skip locked
+  ), dropped as (
+    delete from aibridge_user_prompts p using retried r
+    where p.interception_id = r.id and exists (
+      select from (${attemptsOf('r', '>', 100)}) later join aibridge_user_prompts same on same.interception_id = later.id where same.prompt = p.prompt
+    ) returning r.initiator_id, r.id, r.started_at, r.next_id, p.id prompt_id, p.metadata ->> 'context' context
+  ), kept as (
+    insert into aibridge_context_texts select initiator_id, prompt_id, id, -1, 'user', context, started_at from dropped d
+    where context is not null and not exists (select from aibridge_user_prompts where interception_id = d.next_id and metadata ->> 'context' = d.context)
+    on conflict do nothing
+  )
+  update aibridge_interceptions i set metadata = i.metadata || jsonb_build_object('retried_as', r.next_id)
+  from retried r where i.id = r.id and i.metadata ->> 'retried_as' is distinct from r.next_id::text`;
+
+/** A message that was put into a conversation at the provider is answered by the next request that names it. */
+const TAKE_ADDED = `
+  update aibridge_user_prompts p set interception_id = answer.id
+  from aibridge_interceptions answer, lateral (
+    select id from aibridge_interceptions where metadata ->> 'adds_to' = answer.metadata ->> 'conversation_id'
+      and initiator_id = answer.initiator_id and started_at <= answer.started_at order by started_at desc limit 100
+  ) addition
+  where answer.id = any($1) and p.interception_id = addition.id`;
+
+export async function dropRetriedPrompts(transaction: Queryable, interceptionIds: string | string[]): Promise<void> {
+  await transaction.rows(DROP_RETRIED, [interceptionIds]);
+}
+
+export async function takeAddedPrompts(transaction: Queryable, interceptionIds: string[]): Promise<void> {
+  await transaction.rows(TAKE_ADDED, [interceptionIds]);
+}
