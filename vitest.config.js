@@ -24,7 +24,7 @@ export default defineConfig({
           isolate: false,
         },
       },
-      { test: { name: 'clients', include: ['test/e2e/clients*.test.ts'], ...common } },
+      { test: { name: 'clients', include: ['test/e2e/clients*.test.ts'], ...common, testTimeout: 300_000 } },
       { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.ts'], ...common } },
       { test: { name: 'faults', include: ['test/e2e/faults.test.ts'], ...common, testTimeout: 120_000 } },
       { test: { name: 'install', include: ['test/e2e/first-run.test.ts'], ...common, testTimeout: 600_000 } },

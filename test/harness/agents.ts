@@ -2,15 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT, run, scratch } from './processes.ts';
 
-const PATH = `${path.join(ROOT, 'test/e2e/clients/node_modules/.bin')}:${process.env.PATH}`;
+/** The pinned releases of the agents, unless the newest are being tried. */
+export const MODULES = path.join(process.env.AGENTS_FOLDER ?? path.join(ROOT, 'test/e2e/clients'), 'node_modules');
 
-const QUIET_CLAUDE = {
+const PATH = `${path.join(MODULES, '.bin')}:${process.env.PATH}`;
+
+export const QUIET_CLAUDE = {
   CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: '1',
   DISABLE_TELEMETRY: '1',
   DISABLE_ERROR_REPORTING: '1',
   DISABLE_AUTOUPDATER: '1',
 };
-const QUIET_CODEX = `check_for_update_on_startup = false
+export const QUIET_CODEX = `check_for_update_on_startup = false
 analytics.enabled = false
 feedback.enabled = false
 features.plugins = false

@@ -56,7 +56,7 @@ describe.each(SET_UPS)('the official SDKs on the %s set-up', (setUp) => {
         provider,
         provider_name: provider,
         model: request('').model,
-        client: 'Unknown',
+        client: api === 'messages' ? 'Anthropic SDK' : 'OpenAI SDK',
         credential_kind: 'centralized',
         status: 'completed',
         prompts: [{ prompt: 'Compare the files', ...ofReply }],

@@ -12,7 +12,7 @@ export interface Reading {
   /** What else the client says about the request, under its names in the interception's metadata. */
   hints: Readonly<Record<string, string | undefined>>;
   prompts: Prompt[];
-  /** The rest of the turn's text, but for its system messages. */
+  /** The rest of the turn's text, but for the system messages that come with a user's. */
   added: string[];
   /** Whether the model could do anything with tools that the gateway adds. */
   takesTools: boolean;
@@ -33,8 +33,7 @@ export function readRequest(headers: Headers, transcript: Transcript): Reading {
   const claimed = claimedKind(described, turn, transcript);
 
   const unlabelled = turn.prompts.splice(claimed === 'turn' ? MAX_PROMPTS : 0);
-  const prefill = transcript.turn.flatMap((message) => (message.role === 'model' ? message.texts() : []));
-  const added = [...turn.added, ...unlabelled.map(({ text }) => text), ...prefill].filter(Boolean);
+  const added = [...turn.added, ...unlabelled.map(({ text }) => text), ...otherRoles(transcript)].filter(Boolean);
   const isNotice = claimed === 'turn' && turn.prompts.length === 0 && !transcript.answers && turn.added.length > 0;
 
   const past = transcript.answers && turn.prompts.length === 0 ? undefined : readPast(agent, transcript.history);
@@ -58,6 +57,13 @@ export function readRequest(headers: Headers, transcript: Transcript): Reading {
     trail: { own: turn.prompts[0] && compared(turn.prompts[0].text), earlier: claimed === 'subagent' ? [] : earlier },
     follows: transcript.answers || transcript.isAside ? undefined : followed(claimed, earlier, isCompacted),
   };
+}
+
+/** A prefill; and where no user speaks, the system's words, which are then the question. */
+function otherRoles({ instructions, history, turn }: Transcript): string[] {
+  const hasUser = turn.some(({ role }) => role === 'user');
+  const said = hasUser ? turn.filter(({ role }) => role === 'model') : [...(history.length > 0 ? [] : instructions), ...turn];
+  return said.flatMap((message) => [...message.texts(), ...message.documents()]);
 }
 
 function retryCount(count: string | undefined): string | undefined {

@@ -7,7 +7,7 @@ export const list = (value: unknown): Json[] => (Array.isArray(value) ? value : 
 export type Part =
   | { type: 'text'; text: string }
   | { type: 'thinking'; text: string }
-  | { type: 'call'; name: string; input: Json; id?: string }
+  | { type: 'call'; name: string; input: Json; id?: string; namespace?: string }
   /** A call with free text for input, which only Responses has a form for. */
   | { type: 'custom_call'; name: string; namespace: string; input: string }
   /** A search that the provider runs itself. Chat Completions has no form for one. */

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { openDatabase } from '../../../test/harness/databases.ts';
 import { interception, prompt, startOf, usage } from '../../../test/harness/records.ts';
 import { listInterceptions } from './interceptions.ts';
+import { rollUp } from './roll-up.ts';
 import { writeRecords } from './write-records.ts';
 
 test('records give the same rows in any order, however often they come, and in batches that overlap in time', async () => {
@@ -65,4 +66,25 @@ test("an injected call's outcome holds whether it comes before or after its anno
       { invocation_error: 'No.' },
     ]);
   }
+});
+
+test('a retried prompt and a repeated text end up once, in whatever order their records come', async () => {
+  const database = await openDatabase();
+  const property = fc.asyncProperty(fc.shuffledSubarray([0, 0, 1, 2, 3, 4, 4, 5], { minLength: 8 }), async (order) => {
+    const { initiatorId, id: attempt_key } = interception();
+    const attempts = ['failed', 'cancelled', 'completed'].map((status, at) => {
+      const time = `2026-12-01T09:00:0${at}.000Z`;
+      return interception({ initiatorId, status, startedAt: time, endedAt: time, metadata: { attempt_key } });
+    });
+    const context_texts = [{ digest: 'd', role: 'system', text: 'Be brief' }];
+    const jobs = attempts.flatMap((ended) => [
+      [{ ...startOf(ended), metadata: { attempt_key, context_texts } }, prompt(ended)],
+      [ended],
+    ]);
+    await Promise.all(order.map((job) => writeRecords(database, jobs[job])));
+    await rollUp(database);
+    const stored = (await listInterceptions(database, { visibleTo: initiatorId }, 10)).reverse();
+    expect(stored.map((one) => [one.user_prompts.length, one.context_texts.length])).toEqual([[0, 1], [0, 0], [1, 0]]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 25 });
 });

@@ -11,7 +11,7 @@ test('a long prompt keeps both ends and says how long it was', () => {
   ]);
 });
 
-test('long context keeps its end', () => {
-  const { context, context_truncated_from } = contextMetadata(`${'x'.repeat(100_000)}typed`);
-  expect([context.length, context.slice(-5), context_truncated_from]).toEqual([65_536, 'typed', 100_005]);
+test('as much is kept of context as of a prompt', () => {
+  const { context, context_truncated_from } = contextMetadata(['start', 'x'.repeat(2e6), 'end']);
+  expect([context.length, context.slice(0, 5), context.slice(-3), context_truncated_from]).toEqual([1_048_576, 'start', 'end', 2_000_010]);
 });

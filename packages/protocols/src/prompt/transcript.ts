@@ -41,7 +41,7 @@ export function readDialogue(items: readonly unknown[], classify: (item: unknown
   for (let hasSpoken = false; start > 0; start--) {
     const entry = entries[start - 1] as Entry;
     if (entry.kind === 'model' && (hasSpoken || !entry.prefill)) break;
-    hasSpoken ||= entry.kind === 'user' || entry.kind === 'tool_result';
+    hasSpoken ||= entry.kind !== 'model';
   }
   const messages = entries.map((entry, at) => new ReadMessage(entry, items[at]));
   const result = entries.slice(start).findLast((entry) => entry.kind === 'tool_result');
