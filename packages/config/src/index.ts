@@ -2,6 +2,7 @@ export { type Address, urlOf } from './address.ts';
 export { ConfigError } from './config-error.ts';
 export { type LoadedSettings, loadSettings, type SettingLists } from './load-settings.ts';
 export { BUILT_IN_SERVER_ID, MCP_SERVER_SETTINGS, type McpServerSettings } from './mcp-servers.ts';
+export { ownSecrets } from './own-secrets.ts';
 export { PRICE_SETTINGS } from './prices.ts';
 export { PROVIDER_SETTINGS, type ProviderSettings } from './providers/provider-settings.ts';
 export { declarationOf, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings/index.ts';

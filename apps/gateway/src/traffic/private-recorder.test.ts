@@ -22,3 +22,13 @@ test.each([
     expect(passed).toMatchObject([[[{ prompt: kept }], 'before']]);
   },
 );
+
+test('a short secret is masked unless it is a word, and so is one in the environment', async () => {
+  const passed = [];
+  const settings = { databaseUrl: 'postgres://app:postgres@db/app', redisUrl: 'redis://:tulip-42@cache' };
+  const recorder = privateRecorder({ record: (records) => passed.push(...records) }, settings, LISTS, {
+    PGPASSWORD: 'daisy-77',
+  });
+  await recorder.record([{ ...prompt(interception()), prompt: 'postgres tulip-42 daisy-77' }], 'before');
+  expect(passed).toMatchObject([{ prompt: 'postgres [masked] [masked]' }]);
+});
