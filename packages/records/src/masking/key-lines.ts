@@ -1,8 +1,9 @@
-import { anyOf, matchesOf } from './patterns.ts';
+import { matchesOf } from './patterns.ts';
+import { runsOf } from './runs.ts';
 import { type Span, spanAt } from './span.ts';
 import { wordShare } from './words.ts';
 
-const BASE64 = anyOf([/[A-Za-z\d+/]{16,}={0,2}/]);
+const base64Words = runsOf(/[A-Za-z\d+/]/, 16);
 /** Of PEM, OpenSSH and the `base64` command. */
 const LINE_LENGTHS = [64, 70, 76];
 /** Room for a line's prefix, such as grep's file name, and for the headers of an encrypted key. */
@@ -12,6 +13,8 @@ const HEADER_LINE = /(?:Proc-Type|DEK-Info|Version|Comment): .*\r?\n/g;
 const LINE_END = /^[ \t"'`,;+\\.)|$…]*(?:\^M\$?|<br ?\/?>)?\r?$/;
 
 function isKeyLine(run: string): boolean {
+  // Most runs in code are names of letters alone, and this is the cheap way to pass over them.
+  if (/^[A-Za-z][a-z]{1,15}(?:[A-Z][a-z]{2,15}){1,5}$/.test(run)) return false;
   if (!/[A-Z]/.test(run) || /^\+?(?=[A-F]*\d)[\dA-F]+$/.test(run)) return false;
   if (!LINE_LENGTHS.includes(run.length)) return wordShare(run) < 0.65;
   return !run.includes('/') || wordShare(run) < 0.8;
@@ -20,9 +23,9 @@ function isKeyLine(run: string): boolean {
 /** The runs of base64 in a text that are neither paths nor digests. */
 export function base64Runs(text: string): Span[] {
   const runs: Span[] = [];
-  for (const { 0: run, index } of matchesOf(BASE64, text)) {
-    const isNamedDigest = /sha\d+[:-]$/.test(text.slice(Math.max(index - 7, 0), index));
-    if (!isNamedDigest && isKeyLine(run)) runs.push(spanAt(index, run));
+  for (const { start: index, end } of base64Words(text)) {
+    const run = text.slice(index, end + (text.startsWith('==', end) ? 2 : Number(text[end] === '=')));
+    if (isKeyLine(run) && !/sha\d+[:-]$/.test(text.slice(Math.max(index - 7, 0), index))) runs.push(spanAt(index, run));
   }
   return runs;
 }
