@@ -2,7 +2,7 @@
 import os from 'node:os';
 import { cleanUpAll } from '../harness/clean-up.ts';
 
-const PARTS = ['start', 'compare', 'streams', 'sizes', 'overload', 'recorder', 'reports', 'soak'];
+const PARTS = ['start', 'compare', 'streams', 'sizes', 'overload', 'recorder', 'reports', 'masking', 'soak'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !PARTS.includes(name));
