@@ -1,7 +1,6 @@
-// Real Claude Code and Codex, the dashboard in Chromium, a cluster under faults, and each way of installing.
-import { spawn, spawnSync } from 'node:child_process';
+// Real agents, the dashboard in Chromium, a cluster under faults, and each way of installing.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import path from 'node:path';
 import { ROOT } from './pnpm.js';
 
 await import('./build.js');
@@ -14,13 +13,7 @@ async function run([command, ...args], options) {
 const vitest = (...args) => [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', ...args];
 
 async function serving() {
-  // The clients are 700 MB, so they are kept out of the workspace and of `npm start`.
-  await run(['npm', 'ci', '--no-audit', '--no-fund'], { cwd: path.join(ROOT, 'test/e2e/clients') });
-  const isolated = ['unshare', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
-  const canIsolate = spawnSync(isolated[0], [...isolated.slice(1), 'true']).status === 0;
-  if (!canIsolate)
-    console.warn('No network namespace is allowed here: only their settings keep the clients on loopback.');
-  await run([...(canIsolate ? isolated : []), ...vitest('--project=clients')]);
+  await run([process.execPath, 'scripts/test-agents.js']);
   await run(vitest('--project=dashboard'));
   await run(vitest('--project=faults'));
 }
@@ -31,7 +24,5 @@ function beside(project, firstPort) {
   return run(command, { env: { ...process.env, FIRST_PORT: String(firstPort) } });
 }
 
-// Fetched now, while there is a network.
-const { tsImport } = await import('tsx/esm/api');
-(await tsImport('../test/harness/redis-binary.ts', import.meta.url)).findRedis();
+await import('./fetch-test-programs.js');
 await Promise.all([serving(), beside('install', 20_000), beside('deploy', 24_000)]);

@@ -81,7 +81,10 @@ test.each(CONVERSATIONS)('%s: the prompts are what was typed, in one session', a
   if (driver.subagent) {
     model.callAt('echo-step', driver.subagent);
     await say('hand this one on, echo-step', 'echo-step');
-    await terminal.waitFor('the subagent', () => stack.upstream.calls.filter(({ raw }) => raw.includes(TASK)).length > 1);
+    await terminal.waitFor(
+      'the subagent',
+      () => stack.upstream.calls.filter(({ raw }) => raw.includes(TASK)).length > 1,
+    );
     await terminal.settles();
   }
   await terminal.type(driver.compact);
@@ -91,11 +94,25 @@ test.each(CONVERSATIONS)('%s: the prompts are what was typed, in one session', a
   terminal.close();
   await place.quit();
 
+  if (process.env.DUMP && driver.id == 'qwen-code')
+    fs.cpSync(path.join(place.project, '../.qwen/projects'), '/tmp/x/qp', { recursive: true });
   if (driver.resume) {
     typed.push('and one last thing, golf');
     expect(await place.run(withPrompt(driver, driver.resume, typed.at(-1)))).toContain('Finished golf');
   }
 
+  if (process.env.DUMP)
+    fs.writeFileSync(
+      `/tmp/x/tools-${driver.id}`,
+      stack.upstream.calls
+        .map((c) =>
+          (c.body.tools ?? [])
+            .map((t) => t.function?.name)
+            .slice(0, 12)
+            .join(),
+        )
+        .join('\n'),
+    );
   const all = await expectOnRecord(user, driver.name, typed);
   const ofKind = (kind) => all.filter(({ metadata }) => metadata.request_kind === kind);
   expect(ofKind('subagent').length > 0).toBe(driver.subagent !== undefined);
@@ -112,7 +129,7 @@ test.each(DRIVERS)('$name, headless: a prompt that is retried is on record once'
   stack.upstream.answer = (request) => {
     if (failures > 0 || !/"tools":\[\{/.test(request.raw.toString())) return model(request);
     failures++;
-    const error = { type: 'api_error', message: 'Internal server error' };
+    const error = { type: 'api_error', message: 'Overloaded' };
     request.response.writeHead(500, { 'content-type': 'application/json' }).end(JSON.stringify({ error }));
   };
   const place = await workplace(driver, gateway.url, user.key);

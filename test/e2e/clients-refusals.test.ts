@@ -54,10 +54,17 @@ describe.each(DRIVERS)('$name', (driver) => {
     const before = await refusals(reason);
     const t = Date.now();
     const output = await place.run(line);
-    console.log('XX', driver.id, reason, Date.now() - t, (await refusals(reason)) - before, JSON.stringify(output.slice(-330)));
+    console.log(
+      'XX',
+      driver.id,
+      reason,
+      Date.now() - t,
+      (await refusals(reason)) - before,
+      JSON.stringify(output.slice(-330)),
+    );
     expect(output.replace(/\s+/g, ' ')).toContain(sentence);
-    // One may be for a title.
-    expect((await refusals(reason)) - before).toBeLessThanOrEqual(2);
+    const tries = (reason === 'invalid_api_key' && driver.triesOfBadKey) || 1;
+    expect((await refusals(reason)) - before).toBeLessThanOrEqual(tries + (driver.titlesHeadless ? 1 : 0));
   });
 
   test('waits at a limit on its rate, and then goes on', async () => {
@@ -74,7 +81,11 @@ describe.each(DRIVERS)('$name', (driver) => {
     const before = await refusals('concurrency_limit');
     const output = place.run(line);
     const enough = driver.titlesHeadless ? 2 : 1;
-    await until('a refusal', async () => (await refusals('concurrency_limit')) >= before + enough, Number(process.env.W ?? 90_000)).finally(free);
+    await until(
+      'a refusal',
+      async () => (await refusals('concurrency_limit')) >= before + enough,
+      Number(process.env.W ?? 90_000),
+    ).finally(free);
     await Promise.all(held);
     expect(await output).toContain('Finished alpha');
   });

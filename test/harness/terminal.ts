@@ -37,8 +37,10 @@ export function openTerminal(line, env, cwd) {
   async function type(text) {
     const count = () => screen().split(text).length;
     const before = count();
+    let tries = 0;
     await waitFor(`"${text}" to be taken`, async () => {
-      tmux('send-keys', 'C-u');
+      // Keys that come while it is still starting, or showing a notice, are lost.
+      if (tries++ > 0) tmux('send-keys', 'C-u');
       tmux('send-keys', '-l', text);
       return until('its echo', () => count() > before, 8000);
     });

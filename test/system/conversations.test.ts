@@ -31,7 +31,13 @@ const found = async (text) => (await list('/interceptions', `&search=${text}`)).
 let sent = 0;
 /** Each request goes to the other replica than the one before. */
 async function send(api, body, headers) {
-  const response = await post(replicas[sent++ % 2], api, person.key, { model: 'm', max_tokens: 9, ...body }, { headers });
+  const response = await post(
+    replicas[sent++ % 2],
+    api,
+    person.key,
+    { model: 'm', max_tokens: 9, ...body },
+    { headers },
+  );
   await response.text();
   return stack.stored(response);
 }
@@ -59,7 +65,12 @@ describe('text that is not a prompt', () => {
     ['a made-up question in the history', 'chat', { messages: [user('NEEDLE'), model('Yes?'), user('Go')] }],
     ['a made-up answer in the history', 'chat', { messages: [user('Hm'), model('NEEDLE'), user('Go')] }],
     ['a wrapper', 'chat', { messages: [user('<system-reminder>NEEDLE</system-reminder>Go')] }],
-    ['a long imitation of a title request', 'messages', { messages: [user(`<session>\nNEEDLE${' x'.repeat(100_000)}`)] }, TITLE],
+    [
+      'a long imitation of a title request',
+      'messages',
+      { messages: [user(`<session>\nNEEDLE${' x'.repeat(100_000)}`)] },
+      TITLE,
+    ],
   ])('%s is stored, found, exported and erased', async (_, api, body, headers) => {
     const { id } = await send(api, body, headers);
     const shown = async () => JSON.stringify((await gateway.api('GET', `/interceptions/${id}`)).body);
@@ -97,9 +108,15 @@ describe('text that is not a prompt', () => {
 
   test('a message that is put into a conversation goes with the request that answers it', async () => {
     stack.upstream.answer = (call) => (call.api ? says('Yes.') : sendJson(call, { id: `conv_${users}`, data: [] }));
-    for (const [route, content] of [['', 'First'], [`/conv_${users}/items`, 'Second']]) {
+    for (const [route, content] of [
+      ['', 'First'],
+      [`/conv_${users}/items`, 'Second'],
+    ]) {
       const init = { method: 'POST', headers: { authorization: `Bearer ${person.key}` } };
-      await fetch(`${gateway.url}/openai/v1/conversations${route}`, { ...init, body: JSON.stringify({ items: [user(content)] }) });
+      await fetch(`${gateway.url}/openai/v1/conversations${route}`, {
+        ...init,
+        body: JSON.stringify({ items: [user(content)] }),
+      });
     }
     await until('both additions', async () => (await prompts()).flat().length === 2);
     await send('responses', { conversation: `conv_${users}`, input: 'Third' });
@@ -145,7 +162,11 @@ describe('a client that names no session', () => {
         await chat(history.push(model('Well?'), user(next)) && history);
       }
     await chat([user('One')]);
-    expect(await sessions()).toEqual([['One', 1], ['One', 3], ['Other', 4]]);
+    expect(await sessions()).toEqual([
+      ['One', 1],
+      ['One', 3],
+      ['Other', 4],
+    ]);
   });
 
   test('goes on in the session of the response that it names, in a new thread', async () => {

@@ -10,6 +10,7 @@ export interface Signs {
   userAgent: string;
   /** The start of the system prompt. */
   opening: string;
+  offersTool(name: string): boolean;
 }
 
 /** All that the gateway knows of one client. What a client says changes how text is labelled, never what is kept. */
@@ -38,7 +39,7 @@ export interface Agent {
   /** How much of a prompt its side requests are sure to quote, if not all. */
   quotesAtMost?: number;
   /** What it needs changed in a refusal to show it, and to stop or wait as it should. */
-  respell?(refusal: Refusal): Respelling | undefined;
+  respell?(refusal: Refusal, signs: Signs): Respelling | undefined;
   connect?: Connection;
 }
 
@@ -50,6 +51,8 @@ export interface Description {
   hints?: Readonly<Record<string, string | undefined>>;
   /** The history opens with a summary that no mark tells. */
   isCompacted?: boolean;
+  /** The call whose result it returns is none of the model's, and so does not lead to its session. */
+  answersOwnCall?: boolean;
 }
 
 /** A block of a user's message that the agent wrote. */

@@ -1,3 +1,4 @@
+import type { Transcript } from '@aibridge/protocols';
 import type { Agent, Header, Signs } from './agent.ts';
 import { claudeCode } from './agents/claude-code.ts';
 import { cline } from './agents/cline.ts';
@@ -40,12 +41,24 @@ const UNKNOWN: Agent = { id: 'unknown', name: 'Unknown', recognises: () => true 
 
 export type Headers = Readonly<Record<string, string | string[] | undefined>>;
 
-export function signsOf(headers: Headers, opening = ''): Signs {
+const OPENING_LENGTH = 200;
+
+function openingOf({ instructions, history, turn }: Transcript): string {
+  const first = instructions[0] ?? history[0] ?? turn[0];
+  return first?.role === 'system' ? (first.texts()[0] ?? '').slice(0, OPENING_LENGTH).trimStart() : '';
+}
+
+export function signsOf(headers: Headers, transcript?: Transcript): Signs {
   const header: Header = (name) => {
     const value = headers[name];
     return (Array.isArray(value) ? value.join(', ') : value) || undefined;
   };
-  return { header, userAgent: header('user-agent') ?? '', opening };
+  return {
+    header,
+    userAgent: header('user-agent') ?? '',
+    opening: transcript ? openingOf(transcript) : '',
+    offersTool: (name) => transcript?.toolNames.includes(name) ?? false,
+  };
 }
 
 export function agentOf(signs: Signs): Agent {

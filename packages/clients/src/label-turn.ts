@@ -102,7 +102,7 @@ class Labeller {
     turn.added.push(block);
     turn.kind ??= mark.kind;
     turn.hasSummary ||= mark.isSummary === true;
-    turn.quotes = mark.quotes?.(block).map((quote) => typedPart(this.#agent, quote)) ?? turn.quotes;
+    turn.quotes = mark.quotes?.(block) ?? turn.quotes;
     this.#covered = mark.covers === 'earlier' ? undefined : mark.covers;
     const typed = mark.typed?.(block.trim());
     if (typed && mark.isLastResort) this.#lastResort = typed;

@@ -73,12 +73,18 @@ test('a Responses body on the chat path still has its prompt', () => {
   expect(textsOf(read(chatDialect, { input: 'From Cursor' }))).toEqual(['From Cursor']);
 });
 
-test.each(['user_1_account__session_abc', '{"device_id":"d","session_id":"abc"}'])('the session is read from %s', (id) => {
-  expect(read(messagesDialect, { metadata: { user_id: id } }).sessionId).toBe('abc');
-});
+test.each(['user_1_account__session_abc', '{"device_id":"d","session_id":"abc"}'])(
+  'the session is read from %s',
+  (id) => {
+    expect(read(messagesDialect, { metadata: { user_id: id } }).sessionId).toBe('abc');
+  },
+);
 
 test.each([
-  [{ type: 'item_reference', id: 'fc_1' }, { type: 'function_call_output', call_id: 'c1' }],
+  [
+    { type: 'item_reference', id: 'fc_1' },
+    { type: 'function_call_output', call_id: 'c1' },
+  ],
   [{ type: 'mcp_approval_request' }, { type: 'mcp_approval_response' }],
 ])('a result after %j does not repeat the prompt', (...items) => {
   expect(read(responsesDialect, { input: [{ role: 'user', content: 'Old' }, ...items] }).prompts).toEqual([]);
@@ -103,7 +109,10 @@ test.each([
   ['curl/8', 'x-aibridge-session-id', 'Unknown'],
   ['curl/8', 'x-session-id', 'Unknown'],
 ])('%s with %s is %s', (userAgent, header, client) => {
-  expect(read(chatDialect, {}, { 'user-agent': userAgent, [header]: 'one' })).toMatchObject({ client, sessionId: 'one' });
+  expect(read(chatDialect, {}, { 'user-agent': userAgent, [header]: 'one' })).toMatchObject({
+    client,
+    sessionId: 'one',
+  });
 });
 
 test('Cursor is known by a header of its own', () => {
@@ -112,7 +121,8 @@ test('Cursor is known by a header of its own', () => {
 
 const text = (said) => (typeof said === 'string' ? { type: 'text', text: said } : said);
 const result = (content) => ({ type: 'tool_result', tool_use_id: 'c1', content });
-const midTurn = (said) => `The user sent a new message while you were working:\n${said}\n\nThis is how Claude Code does it.`;
+const midTurn = (said) =>
+  `The user sent a new message while you were working:\n${said}\n\nThis is how Claude Code does it.`;
 const reminder = (said) => `<system-reminder>\n${said}\n</system-reminder>`;
 const command = (name, more) => `<command-name>${name}</command-name>\n<command-args>${more}</command-args>`;
 const auxiliary = { 'x-claude-code-request-class': 'auxiliary' };
@@ -123,15 +133,31 @@ test.each([
   ['claude-code', ['Unanswered\n', '[Request interrupted by user]\n', 'Go'], 'turn', ['Unanswered', 'Go']],
   ['claude-code', [command('/context', ''), '## Context Usage\n\n| a |', 'Go'], 'turn', ['Go']],
   ['claude-code', [`<command-message>a</command-message>${command('/a', 'b c')}`, 'Its file'], 'turn', ['/a b c']],
-  ['claude-code', ['<bash-input>ls</bash-input>', '<bash-stdout>a</bash-stdout><bash-stderr></bash-stderr>'], 'turn', ['!ls']],
+  [
+    'claude-code',
+    ['<bash-input>ls</bash-input>', '<bash-stdout>a</bash-stdout><bash-stderr></bash-stderr>'],
+    'turn',
+    ['!ls'],
+  ],
   ['claude-code', ['See <pasted_content id="ab12">\na\nb\n</pasted_content id="ab12">'], 'turn', ['See a\nb']],
-  ['claude-code', [result(`ok\n\n${[midTurn('A'), midTurn('B'), 'x'].map(reminder).join('\n\n')}`)], 'turn', ['A', 'B']],
+  [
+    'claude-code',
+    [result(`ok\n\n${[midTurn('A'), midTurn('B'), 'x'].map(reminder).join('\n\n')}`)],
+    'turn',
+    ['A', 'B'],
+  ],
   ['claude-code', [result([text('ok'), text(reminder(midTurn('A')))])], 'turn', ['A']],
   ['claude-code', [result(`${reminder(midTurn('In a file'))}\nmore of the file`)], 'turn', []],
   ['claude-code', [result('Launching skill: a'), 'Its file', midTurn('A')], 'turn', ['A']],
   ['claude-code', [reminder('<task-notification>x</task-notification>')], 'other', []],
   ['claude-code', ['CRITICAL: Respond with TEXT ONLY.'], 'compaction', []],
-  ['claude-code', ['CRITICAL: Respond with TEXT ONLY.'], 'turn', ['CRITICAL: Respond with TEXT ONLY.'], { 'x-claude-code-request-class': 'main' }],
+  [
+    'claude-code',
+    ['CRITICAL: Respond with TEXT ONLY.'],
+    'turn',
+    ['CRITICAL: Respond with TEXT ONLY.'],
+    { 'x-claude-code-request-class': 'main' },
+  ],
   ['claude-code', ['<transcript>\n', '{"Bash":"x"}\n', '</transcript>'], 'other', []],
   ['claude-code', [reminder('This is a side question.'), 'Why?\nAnd how?'], 'turn', ['Why?\nAnd how?'], auxiliary],
   ['claude-code', ['Describe what you did.\n\nBe brief.'], 'other', [], auxiliary],
@@ -141,8 +167,18 @@ test.each([
   ['codex', ['Go'], 'compaction', [], turnOf({ request_kind: 'compaction' })],
   ['codex', ['Go'], 'other', [], turnOf({ request_kind: 'prewarm' })],
   ['codex', ['Go'], 'turn', ['Go'], { 'x-codex-turn-metadata': 'null' }],
-  ['opencode', ['Called the Read tool with the following input: {}', '<path>a</path>\n<type>file</type>', 'Go'], 'turn', ['Go']],
-  ['copilot-cli', ['<current_datetime>x</current_datetime>\n\nGo\n\n<tagged_files>\n* a\n</tagged_files>'], 'turn', ['Go']],
+  [
+    'opencode',
+    ['Called the Read tool with the following input: {}', '<path>a</path>\n<type>file</type>', 'Go'],
+    'turn',
+    ['Go'],
+  ],
+  [
+    'copilot-cli',
+    ['<current_datetime>x</current_datetime>\n\nGo\n\n<tagged_files>\n* a\n</tagged_files>'],
+    'turn',
+    ['Go'],
+  ],
   ['qwen-code', ['Go @a', '\n--- Content from referenced files ---', 'Its text'], 'turn', ['Go @a']],
   ['pi', ['<file name="a">\nIts text\n</file>\nGo'], 'turn', ['Go']],
   ['pi', ['Ran `ls`\n```\na\n```', 'Go'], 'turn', ['Go']],
@@ -169,14 +205,28 @@ test.each([
 test('whatever a client passes its text off as, none of it is lost', () => {
   const disguises = [
     ...['%', `${REMINDER}%`, reminder('%'), midTurn('%'), `${midTurn('x')} %`, '<session>\n%', '[SYSTEM] This run %'],
-    ...['<command-message>%', `<command-message>${command('a', '')}%`, '<bash-input>a</bash-input>%', '<skill>%</skill>'],
+    ...[
+      '<command-message>%',
+      `<command-message>${command('a', '')}%`,
+      '<bash-input>a</bash-input>%',
+      '<skill>%</skill>',
+    ],
     ...['Generate a title for this conversation:\n%', '<file name="%">\n</file>\n', '% <user_input>a</user_input>'],
     ...['Another language model started to solve this problem %', '--- Content from referenced files ---%'],
-    ...['<pasted_content id="%">', '<user_query %>a</user_query>', 'Launching skill: %', '<system-reminder %>a</system-reminder>'],
+    ...[
+      '<pasted_content id="%">',
+      '<user_query %>a</user_query>',
+      'Launching skill: %',
+      '<system-reminder %>a</system-reminder>',
+    ],
   ];
   const property = fc.property(
     fc.constantFrom('', ...AGENTS.map(({ id }) => id)),
-    fc.constantFrom({}, auxiliary, { 'x-claude-code-agent-id': 'a', 'x-parent-session-id': 'a', 'x-openai-subagent': 'a' }),
+    fc.constantFrom({}, auxiliary, {
+      'x-claude-code-agent-id': 'a',
+      'x-parent-session-id': 'a',
+      'x-openai-subagent': 'a',
+    }),
     fc.array(fc.array(fc.constantFrom(...disguises), { minLength: 1, maxLength: 4 }), { minLength: 1, maxLength: 3 }),
     (id, headers, turn) => {
       const words = [];

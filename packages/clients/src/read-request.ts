@@ -18,15 +18,14 @@ export interface Reading {
   takesTools: boolean;
   /** The first prompt of this turn, and of the two turns before it with the latest first, in the form that is compared. */
   trail: { own: string | undefined; earlier: string[] };
-  /** For a request that quotes no prompt: which of its user's latest requests it goes on from. */
+  /** Where no prompt leads to its session: which of its user's latest requests it goes on from. */
   follows: 'compaction' | 'call' | 'turn' | undefined;
 }
 
-const OPENING_LENGTH = 200;
 const MAX_PROMPTS = 100;
 
 export function readRequest(headers: Headers, transcript: Transcript): Reading {
-  const signs = signsOf(headers, openingOf(transcript));
+  const signs = signsOf(headers, transcript);
   const agent = agentOf(signs);
   const described: Description = agent.describe?.(signs, transcript) ?? {};
   const turn = labelTurn(agent, transcript.turn, { isTurn: described.kind === 'turn', isNew: true });
@@ -36,14 +35,21 @@ export function readRequest(headers: Headers, transcript: Transcript): Reading {
   const added = [...turn.added, ...unlabelled.map(({ text }) => text), ...otherRoles(transcript)].filter(Boolean);
   const isNotice = claimed === 'turn' && turn.prompts.length === 0 && !transcript.answers && turn.added.length > 0;
 
-  const past = transcript.answers && turn.prompts.length === 0 ? undefined : readPast(agent, transcript.history);
+  const answersModel = transcript.answers !== undefined && !described.answersOwnCall;
+  const past = answersModel && turn.prompts.length === 0 ? undefined : readPast(agent, transcript.history);
   const compared = (text: string): string => text.trim().slice(0, agent.quotesAtMost);
-  const earlier = (turn.quotes.length > 0 ? turn.quotes.toReversed() : (past?.prompts ?? [])).map(compared);
+  const earlier = (
+    turn.quotes.length > 0 ? turn.quotes.toReversed().flatMap((quote) => promptIn(agent, quote)) : (past?.prompts ?? [])
+  ).map(compared);
   const isCompacted = turn.hasSummary || past?.hasSummary || described.isCompacted;
   return {
     client: agent.name,
     sessionId:
-      signs.header('x-aibridge-session-id') ?? described.sessionId ?? transcript.sessionId ?? transcript.conversationId,
+      signs.header('x-aibridge-session-id') ??
+      described.sessionId ??
+      transcript.sessionId ??
+      transcript.conversationId ??
+      signs.header('x-session-id'),
     kind: isNotice ? 'other' : claimed,
     hints: {
       user_agent: signs.header('user-agent'),
@@ -55,14 +61,16 @@ export function readRequest(headers: Headers, transcript: Transcript): Reading {
     // A side request that repeats the conversation's tools needs ours too: its cache and its signatures cover them.
     takesTools: claimed === 'turn' || (claimed !== 'title' && transcript.hasTools),
     trail: { own: turn.prompts[0] && compared(turn.prompts[0].text), earlier: claimed === 'subagent' ? [] : earlier },
-    follows: transcript.answers || transcript.isAside ? undefined : followed(claimed, earlier, isCompacted),
+    follows: answersModel || transcript.isAside ? undefined : followed(claimed, earlier, isCompacted),
   };
 }
 
 /** A prefill; and where no user speaks, the system's words, which are then the question. */
 function otherRoles({ instructions, history, turn }: Transcript): string[] {
   const hasUser = turn.some(({ role }) => role === 'user');
-  const said = hasUser ? turn.filter(({ role }) => role === 'model') : [...(history.length > 0 ? [] : instructions), ...turn];
+  const said = hasUser
+    ? turn.filter(({ role }) => role === 'model')
+    : [...(history.length > 0 ? [] : instructions), ...turn];
   return said.flatMap((message) => [...message.texts(), ...message.documents()]);
 }
 
@@ -80,14 +88,22 @@ function claimedKind({ kind }: Description, turn: LabelledTurn, { compacts, isAs
 
 function followed(kind: RequestKind, earlier: string[], isCompacted = false): Reading['follows'] {
   if (kind === 'subagent') return 'call';
-  if (earlier.length > 0) return undefined;
-  if (isCompacted) return 'compaction';
+  if (isCompacted && earlier.length === 0) return 'compaction';
   return kind === 'turn' ? undefined : 'turn';
 }
 
-function openingOf({ instructions, history, turn }: Transcript): string {
-  const first = instructions[0] ?? history[0] ?? turn[0];
-  return first?.role === 'system' ? (first.texts()[0] ?? '').slice(0, OPENING_LENGTH).trimStart() : '';
+/** The prompt in a message that a side request quotes. */
+function promptIn(agent: Agent, quote: string): string[] {
+  const message: Message = {
+    role: 'user',
+    texts: () => [quote],
+    documents: () => [],
+    results: () => [],
+    attachments: 0,
+  };
+  return labelTurn(agent, [message], { isTurn: true, isNew: false })
+    .prompts.slice(0, 1)
+    .map(({ text }) => text);
 }
 
 const MAX_TURNS_BACK = 1000;

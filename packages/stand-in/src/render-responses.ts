@@ -64,7 +64,13 @@ function itemOf(part: Part, { id, request }: RenderContext): Item {
     case 'call': {
       const call = { call_id: part.id ?? id('call_'), name: part.name, arguments: JSON.stringify(part.input) };
       return {
-        whole: { id: id('fc_'), type: 'function_call', status, ...call, ...(part.namespace && { namespace: part.namespace }) },
+        whole: {
+          id: id('fc_'),
+          type: 'function_call',
+          status,
+          ...call,
+          ...(part.namespace && { namespace: part.namespace }),
+        },
         start: { status: 'in_progress', arguments: '' },
         events: [
           ...pieces(call.arguments).map((delta) => ({ type: 'response.function_call_arguments.delta', delta })),

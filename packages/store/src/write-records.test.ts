@@ -84,7 +84,11 @@ test('a retried prompt and a repeated text end up once, in whatever order their 
     await Promise.all(order.map((job) => writeRecords(database, jobs[job])));
     await rollUp(database);
     const stored = (await listInterceptions(database, { visibleTo: initiatorId }, 10)).reverse();
-    expect(stored.map((one) => [one.user_prompts.length, one.context_texts.length])).toEqual([[0, 1], [0, 0], [1, 0]]);
+    expect(stored.map((one) => [one.user_prompts.length, one.context_texts.length])).toEqual([
+      [0, 1],
+      [0, 0],
+      [1, 0],
+    ]);
   });
   await fc.assert(property, { seed: 1, numRuns: 25 });
 });

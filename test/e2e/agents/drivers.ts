@@ -79,6 +79,7 @@ export const DRIVERS = [
       input: `text(await tools.exec_command(${JSON.stringify({ cmd, login: false, yield_time_ms: 30_000 })}))`,
     }),
     subagent: { ...call('spawn_agent', { task_name: 'look', message: TASK }), namespace: 'collaboration' },
+    triesOfBadKey: 6,
     command: { typed: 'use $greet on delta' },
     compact: '/compact',
     hasTitle: true,
@@ -120,7 +121,7 @@ export const DRIVERS = [
   {
     id: 'cline',
     name: 'Cline',
-    env: { CLINE_NO_AUTO_UPDATE: '1' },
+    env: { CLINE_NO_AUTO_UPDATE: '1', CLINE_DISABLE_CLINE_PASS_NOTICE: '1' },
     files: () => ({ '.cline/data/settings/global-settings.json': { telemetryOptOut: true, autoUpdateEnabled: false } }),
     headless: 'cline',
     interactive: 'cline -i',

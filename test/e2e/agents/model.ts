@@ -18,7 +18,8 @@ export function scriptedModel() {
     const said = JSON.stringify((body.messages ?? body.input).filter(({ role }) => !/system|developer/.test(role)));
     const step = STEPS.findLast((word) => said.includes(word));
     const tools = toolsOf(request);
-    if (planned[0]?.step === step && tools.includes(planned[0].call.name)) return { parts: [planned.shift().call] };
+    if (step && planned[0]?.step === step && tools.includes(planned[0].call.name))
+      return { parts: [planned.shift().call] };
     if (body.output_config?.format ?? body.text?.format) return says('{"title":"A title"}');
     if (tools.includes('submit_and_exit')) {
       const input = { summary: `Finished ${step}, and checked it.`, verified: true };

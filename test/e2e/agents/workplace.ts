@@ -46,7 +46,9 @@ export async function workplace(agent, gatewayUrl, key) {
   };
   cleanUp(() => endProcessesOf(home));
 
-  const printed = await run(process.execPath, [CLI, 'connect', agent.id, '--url', gatewayUrl, '--json'], { HOME: home });
+  const printed = await run(process.execPath, [CLI, 'connect', agent.id, '--url', gatewayUrl, '--json'], {
+    HOME: home,
+  });
   const { place, text } = JSON.parse(printed.stdout);
   const file = /^~\/([^\s,]+)/.exec(place)?.[1];
   const files = agent.files?.(project) ?? {};

@@ -13,5 +13,10 @@ test('a long prompt keeps both ends and says how long it was', () => {
 
 test('as much is kept of context as of a prompt', () => {
   const { context, context_truncated_from } = contextMetadata(['start', 'x'.repeat(2e6), 'end']);
-  expect([context.length, context.slice(0, 5), context.slice(-3), context_truncated_from]).toEqual([1_048_576, 'start', 'end', 2_000_010]);
+  expect([context.length, context.slice(0, 5), context.slice(-3), context_truncated_from]).toEqual([
+    1_048_576,
+    'start',
+    'end',
+    2_000_010,
+  ]);
 });

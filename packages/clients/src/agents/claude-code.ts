@@ -103,6 +103,9 @@ export const claudeCode: Agent = {
     ...unwrapTrailing(result, 'system-reminder').filter((reminder) => MID_TURN.test(reminder)),
   ],
   tidy: (text) => text.replace(/<pasted_content id="\w{1,16}">\n?|\n?<\/pasted_content(?: id="\w{1,16}")?>/g, ''),
+  // On any other denial it sheds features and tries other models.
+  respell: ({ status, isPassing }) =>
+    status === 403 && !isPassing ? { status: 400, type: 'policy_blocked' } : undefined,
   connect: {
     api: 'anthropic',
     place: SHELL_PROFILE,

@@ -6,8 +6,19 @@ export const cline: Agent = {
   id: 'cline',
   name: 'Cline',
   // Its command line leaves the user agent to Vercel's SDK.
-  recognises: ({ userAgent, opening }) =>
-    /^cline\//i.test(userAgent) || /^(?:You are Cline,|Summarize the provided coding session into)/.test(opening),
+  recognises: ({ userAgent, opening, offersTool }) =>
+    (offersTool('run_commands') && offersTool('read_files')) ||
+    /^cline\//i.test(userAgent) ||
+    /^(?:You are Cline,|Summarize the provided coding session into)/.test(opening),
+  // The model writes a subagent's system prompt, and a person may replace the main one. Only that has a way to the person.
+  describe: ({ opening, offersTool }) => ({
+    kind:
+      offersTool('read_files') &&
+      !opening.startsWith('You are Cline') &&
+      !['ask_question', 'submit_and_exit'].some(offersTool)
+        ? 'subagent'
+        : undefined,
+  }),
   marks: [
     { opens: /^\[SYSTEM\] This run/ },
     { opens: /^\[SYSTEM\] /, isPlain: true },

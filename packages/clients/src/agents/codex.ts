@@ -1,5 +1,6 @@
 import type { RequestKind } from '@aibridge/records';
 import type { Agent } from '../agent.ts';
+import { waitIfPassing } from '../respellings.ts';
 
 interface TurnMetadata {
   request_kind?: unknown;
@@ -77,6 +78,8 @@ export const codex: Agent = {
     'hook_prompt',
   ],
   quotesAtMost: 200,
+  // It tries a 403 five more times. A 401 stays, since that is what makes it renew a token.
+  respell: (refusal) => waitIfPassing(refusal) ?? (refusal.status === 403 ? { status: 400 } : undefined),
   connect: {
     api: 'openai',
     place: '~/.codex/config.toml, with the first line above any [section]',

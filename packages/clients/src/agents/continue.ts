@@ -13,6 +13,8 @@ export const continueCli: Agent = {
     { opens: /^Please provide a concise summary of our conversation so far, capturing the key/, kind: 'compaction' },
     { opens: /^<context name="/, isPlain: true },
   ],
+  // On Messages it goes by the body alone, and waits only for this word.
+  respell: ({ isPassing }) => (isPassing ? { type: 'overloaded_error' } : undefined),
   connect: {
     api: 'anthropic',
     place: '~/.continue/config.yaml',

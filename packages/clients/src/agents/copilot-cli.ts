@@ -1,5 +1,6 @@
 import type { RequestKind } from '@aibridge/records';
 import type { Agent } from '../agent.ts';
+import { waitIfPassing } from '../respellings.ts';
 import { exportLines, SHELL_PROFILE } from '../shell.ts';
 
 const INTERACTIONS = new Map<unknown, RequestKind>([
@@ -10,14 +11,19 @@ const INTERACTIONS = new Map<unknown, RequestKind>([
   ['conversation-sampling', 'other'],
 ]);
 
+const SIGNED_IN = /^copilot\//i;
+/** It tells the model of a finished command by a call and a result that it makes up, with a bare UUID for an id. */
+const OWN_CALL = /^[\da-f-]{36}$/;
+
 export const copilotCli: Agent = {
   id: 'copilot-cli',
   name: 'GitHub Copilot (CLI)',
   // With a provider of one's own, it leaves the user agent to that provider's SDK.
   recognises: ({ userAgent, header }) =>
-    /^copilot\//i.test(userAgent) ||
+    SIGNED_IN.test(userAgent) ||
     (/^(Azure)?(OpenAI|Anthropic)\/JS/.test(userAgent) && header('x-initiator') !== undefined),
-  describe: ({ header }) => ({
+  describe: ({ header }, { answers }) => ({
+    answersOwnCall: OWN_CALL.test(answers?.callId ?? ''),
     sessionId: header('x-client-session-id'),
     kind: INTERACTIONS.get(header('x-interaction-type')),
   }),
@@ -29,8 +35,12 @@ export const copilotCli: Agent = {
     },
   ],
   wrappers: ['current_datetime', 'tagged_files', 'system_notification', 'system_reminder', 'skill-context', 'reminder'],
-  // It takes a 403 for a bad key, and does not show the body.
-  respell: ({ status }) => (status === 403 ? { status: 400 } : undefined),
+  // It takes a 401 or a 403 for a bad key, and shows advice of its own in place of the body. Signed in to GitHub, it
+  // needs the 401 to renew its token.
+  respell(refusal, { userAgent }) {
+    const isHidden = refusal.status === 403 || (refusal.status === 401 && !SIGNED_IN.test(userAgent));
+    return waitIfPassing(refusal) ?? (isHidden ? { status: 400 } : undefined);
+  },
   connect: {
     api: 'openai',
     place: SHELL_PROFILE,

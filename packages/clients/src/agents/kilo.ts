@@ -1,4 +1,5 @@
 import type { Agent } from '../agent.ts';
+import { waitIfPassing } from '../respellings.ts';
 import { describeSession, OPENCODE_MARKS, openCodeSettings } from './opencode.ts';
 
 /** Its command line is built on OpenCode. */
@@ -13,5 +14,7 @@ export const kilo: Agent = {
     ),
   marks: OPENCODE_MARKS,
   wrappers: ['environment_details'],
+  mergesMessages: true,
+  respell: waitIfPassing,
   connect: { place: '~/.config/kilo/kilo.json', text: openCodeSettings },
 };

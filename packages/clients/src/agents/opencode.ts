@@ -1,4 +1,5 @@
 import type { Agent, Connection, Description, Mark } from '../agent.ts';
+import { waitIfPassing } from '../respellings.ts';
 
 /** A subagent has a session of its own, and is recorded in its parent's. */
 export function describeSession(own: string | undefined, parent: string | undefined): Description {
@@ -34,5 +35,7 @@ export const openCode: Agent = {
       header('x-opencode-parent-session-id') ?? header('x-parent-session-id'),
     ),
   marks: OPENCODE_MARKS,
+  mergesMessages: true,
+  respell: waitIfPassing,
   connect: { place: '~/.config/opencode/opencode.json', text: openCodeSettings },
 };

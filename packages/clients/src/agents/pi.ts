@@ -1,5 +1,6 @@
 import type { Agent } from '../agent.ts';
 import { lastUserLines } from '../excerpts.ts';
+import { waitIfPassing } from '../respellings.ts';
 
 function skillLine(block: string): string {
   const name = /^<skill name="([^"]*)"/.exec(block)?.[1];
@@ -29,6 +30,7 @@ export const pi: Agent = {
     { opens: /^The conversation history before this point was compacted/, isSummary: true },
     { opens: /^The following is a summary of a branch that this conversation came back from/ },
   ],
+  respell: waitIfPassing,
   connect: {
     place: '~/.pi/agent/models.json',
     text({ anthropic, openai }) {

@@ -1,5 +1,6 @@
 import type { RequestKind } from '@aibridge/records';
 import type { Agent } from '../agent.ts';
+import { waitIfPassing } from '../respellings.ts';
 import { exportLines, SHELL_PROFILE } from '../shell.ts';
 
 /** Its side requests have system prompts of their own, which also tell their later rounds. */
@@ -25,8 +26,14 @@ export const qwenCode: Agent = {
     { opens: /^You are the component that summarizes a conversation/, kind: 'compaction' },
     { opens: /^(?:Managed memory has|\[SUGGESTION MODE: )/, kind: 'other' },
     { opens: /^<state_snapshot>/, isSummary: true },
+    {
+      opens: /^(?:The following files were recently accessed before|Recently accessed file \(|Recent visual snapshots)/,
+    },
     { opens: /^(?:Please continue\.\s*$|System: Please continue\.)/, isPlain: true },
   ],
+  wrappers: ['background-tasks', 'plan-mode-active'],
+  mergesMessages: true,
+  respell: waitIfPassing,
   connect: {
     api: 'openai',
     place: SHELL_PROFILE,

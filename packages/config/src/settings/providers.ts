@@ -49,7 +49,7 @@ export const PROVIDERS = {
     strictOwnership: {
       type: types.boolean,
       default: 'false',
-      description: 'Refuse stored responses and conversations that were not made through this gateway.',
+      description: 'Refuse stored responses, conversations and threads that were not made through this gateway.',
     },
     circuitBreakerThreshold: {
       type: types.wholeNumber(0, 1e6),

@@ -1,6 +1,7 @@
 import { asArray, asObject, type JsonObject } from '../json/values.ts';
 import { asInstructions, readDialogue, type Transcript } from '../prompt/transcript.ts';
 import { readResponsesTranscript } from '../responses/transcript.ts';
+import { toolName } from '../tools/tool-lists.ts';
 import { classifyChatMessage } from './classify.ts';
 
 export function readChatTranscript(json: JsonObject): Transcript {
@@ -12,6 +13,7 @@ export function readChatTranscript(json: JsonObject): Transcript {
     history,
     turn,
     answers,
+    toolNames: asArray(json.tools ?? json.functions).map(toolName),
     hasTools: asArray(json.tools ?? json.functions).length > 0,
   };
 }

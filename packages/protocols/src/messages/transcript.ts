@@ -1,5 +1,6 @@
 import { asArray, asObject, asText, type JsonObject, parseObject } from '../json/values.ts';
 import { asInstructions, readDialogue, type Transcript } from '../prompt/transcript.ts';
+import { toolName } from '../tools/tool-lists.ts';
 import { classifyMessage } from './classify.ts';
 
 export function readMessagesTranscript(json: JsonObject): Transcript {
@@ -10,6 +11,7 @@ export function readMessagesTranscript(json: JsonObject): Transcript {
     history,
     turn,
     answers,
+    toolNames: asArray(json.tools).map(toolName),
     // A thread's tools were given when it was made.
     hasTools: asArray(json.tools).length > 0 || previousResponseId !== undefined,
     sessionId: sessionOf(asText(asObject(json.metadata).user_id) ?? ''),

@@ -21,6 +21,8 @@ export interface Transcript {
   readonly turn: readonly Message[];
   /** Whether the turn returns a tool's result, and the id of the last call that it answers. */
   readonly answers: { callId: string | undefined } | undefined;
+  /** Of the tools that the request itself lists. */
+  readonly toolNames: readonly unknown[];
   readonly hasTools: boolean;
   /** A session id that the client put in the body rather than in a header. */
   readonly sessionId?: string | undefined;
@@ -60,7 +62,7 @@ export function asInstructions(...contents: unknown[]): Message[] {
 /** For a route that holds no conversation. `text` is what it asks for. */
 export function asideTranscript(text: string): Transcript {
   const turn = text ? [new ReadMessage({ kind: 'user', content: text }, { content: text })] : [];
-  return { instructions: [], history: [], turn, answers: undefined, hasTools: false, isAside: true };
+  return { instructions: [], history: [], turn, answers: undefined, toolNames: [], hasTools: false, isAside: true };
 }
 
 const ROLES = { user: 'user', tool_result: 'user', model: 'model', other: 'system' } as const;

@@ -1,5 +1,6 @@
 import { asArray, asObject, asText, type JsonObject } from '../json/values.ts';
 import { asInstructions, readDialogue, type Transcript } from '../prompt/transcript.ts';
+import { toolName } from '../tools/tool-lists.ts';
 import { classifyItem, inputItems } from './classify.ts';
 
 export function readResponsesTranscript(json: JsonObject, compacts = false): Transcript {
@@ -12,6 +13,7 @@ export function readResponsesTranscript(json: JsonObject, compacts = false): Tra
     history: hasTurn ? history : [...history, ...turn],
     turn: hasTurn ? turn : [],
     answers: hasTurn ? answers : undefined,
+    toolNames: asArray(json.tools).map(toolName),
     hasTools: asArray(json.tools).length > 0 || items.some((item) => asObject(item).type === 'additional_tools'),
     previousResponseId: asText(json.previous_response_id),
     conversationId: asText(asObject(json.conversation).id ?? json.conversation),
