@@ -33,7 +33,6 @@ async function expectOnRecord(user, client, typed) {
     const hasLast = found.some(({ user_prompts }) => user_prompts.some(({ prompt }) => prompt.includes(typed.at(-1))));
     return hasLast && found.every(({ ended_at }) => ended_at) && found;
   });
-  if (process.env.DUMP) fs.writeFileSync(`/tmp/x/dump-${client}.json`, JSON.stringify(all, null, 1));
   expect(all.flatMap(({ user_prompts }) => user_prompts.map(({ prompt }) => prompt))).toEqual(typed);
   expect(all.flatMap(({ status, metadata }) => (status === 'failed' ? metadata.error : []))).toEqual([]);
   expect([...new Set(all.map((one) => one.client))]).toEqual([client]);
@@ -91,28 +90,14 @@ test.each(CONVERSATIONS)('%s: the prompts are what was typed, in one session', a
   await terminal.waitFor('the compaction', () => user.hasMade('compaction'));
   await terminal.settles();
   await say('go on from there, foxtrot', 'foxtrot');
-  terminal.close();
-  await place.quit();
 
-  if (process.env.DUMP && driver.id == 'qwen-code')
-    fs.cpSync(path.join(place.project, '../.qwen/projects'), '/tmp/x/qp', { recursive: true });
   if (driver.resume) {
+    await terminal.type(driver.quit);
+    await terminal.shows('The program has ended.');
     typed.push('and one last thing, golf');
     expect(await place.run(withPrompt(driver, driver.resume, typed.at(-1)))).toContain('Finished golf');
   }
 
-  if (process.env.DUMP)
-    fs.writeFileSync(
-      `/tmp/x/tools-${driver.id}`,
-      stack.upstream.calls
-        .map((c) =>
-          (c.body.tools ?? [])
-            .map((t) => t.function?.name)
-            .slice(0, 12)
-            .join(),
-        )
-        .join('\n'),
-    );
   const all = await expectOnRecord(user, driver.name, typed);
   const ofKind = (kind) => all.filter(({ metadata }) => metadata.request_kind === kind);
   expect(ofKind('subagent').length > 0).toBe(driver.subagent !== undefined);

@@ -52,16 +52,7 @@ describe.each(DRIVERS)('$name', (driver) => {
     stack.upstream.reset();
     const place = await workplace(driver, gateway.url, await key());
     const before = await refusals(reason);
-    const t = Date.now();
     const output = await place.run(line);
-    console.log(
-      'XX',
-      driver.id,
-      reason,
-      Date.now() - t,
-      (await refusals(reason)) - before,
-      JSON.stringify(output.slice(-330)),
-    );
     expect(output.replace(/\s+/g, ' ')).toContain(sentence);
     const tries = (reason === 'invalid_api_key' && driver.triesOfBadKey) || 1;
     expect((await refusals(reason)) - before).toBeLessThanOrEqual(tries + (driver.titlesHeadless ? 1 : 0));
@@ -69,7 +60,10 @@ describe.each(DRIVERS)('$name', (driver) => {
 
   test('waits at a limit on its rate, and then goes on', async () => {
     const { key } = await gateway.addUser(`user-${++users}`);
-    const { promise: freed, resolve: free } = withResolvers();
+    let free;
+    const freed = new Promise((resolve) => {
+      free = resolve;
+    });
     const model = scriptedModel();
     stack.upstream.reset();
     stack.upstream.answer = (request) =>
@@ -81,20 +75,10 @@ describe.each(DRIVERS)('$name', (driver) => {
     const before = await refusals('concurrency_limit');
     const output = place.run(line);
     const enough = driver.titlesHeadless ? 2 : 1;
-    await until(
-      'a refusal',
-      async () => (await refusals('concurrency_limit')) >= before + enough,
-      Number(process.env.W ?? 90_000),
-    ).finally(free);
+    await until('a refusal', async () => (await refusals('concurrency_limit')) >= before + enough, 90_000).finally(
+      free,
+    );
     await Promise.all(held);
     expect(await output).toContain('Finished alpha');
   });
 });
-
-function withResolvers() {
-  let resolve;
-  const promise = new Promise((done) => {
-    resolve = done;
-  });
-  return { promise, resolve };
-}

@@ -9,16 +9,11 @@ export function openTerminal(line, env, cwd) {
     execFileSync('tmux', ['-S', socket, ...args], { env, cwd, encoding: 'utf8', stdio: 'pipe' });
   // The terminal outlives the program, so that a failure can show what it printed.
   tmux('new-session', '-d', '-x', '200', '-y', '60', `${line}; echo 'The program has ended.'; exec sleep 600`);
-  let isOpen = true;
-  const close = () => {
-    if (isOpen) tmux('kill-server');
-    isOpen = false;
-  };
-  cleanUp(close);
+  cleanUp(() => tmux('kill-server'));
 
   const screen = () => tmux('capture-pane', '-p');
   const waitFor = (what, probe) =>
-    until(what, probe, Number(process.env.W ?? 90_000)).catch((error) => {
+    until(what, probe, 90_000).catch((error) => {
       throw new Error(`${error.message}\n${screen().replace(/\s*\n\s*/g, '\n')}`);
     });
   const shows = (text) => waitFor(`${text}`, () => (text.test ? text.test(screen()) : screen().includes(text)));
@@ -44,14 +39,10 @@ export function openTerminal(line, env, cwd) {
       tmux('send-keys', '-l', text);
       return until('its echo', () => count() > before, 8000);
     });
-    await enter();
-  }
-
-  async function enter() {
     const typedAt = Date.now();
     await until('the paste to end', () => Date.now() - typedAt > 400);
     tmux('send-keys', 'Enter');
   }
 
-  return { screen, shows, waitFor, settles, type, close, press: (key) => tmux('send-keys', key) };
+  return { shows, waitFor, settles, type };
 }

@@ -58,18 +58,15 @@ export async function workplace(agent, gatewayUrl, key) {
   else if (!place.includes('profile')) await run('sh', ['-c', text], env, { cwd: project });
 
   const inProfile = (line) => `. ~/profile; ${line}`;
-  const start = (line) => launch('sh', ['-c', inProfile(`exec ${line}`)], env, { cwd: project });
   return {
     project,
-    start,
     async run(line) {
-      const child = start(line);
-      await until(`${line} to end`, () => !child.running, Number(process.env.W ?? 90_000)).catch((error) => {
+      const child = launch('sh', ['-c', inProfile(`exec ${line}`)], env, { cwd: project });
+      await until(`${line} to end`, () => !child.running, 90_000).catch((error) => {
         throw new Error(`${error.message}\n${child.stdout}${child.stderr}`);
       });
       return child.stdout + child.stderr;
     },
     open: (line) => openTerminal(inProfile(line), env, project),
-    quit: () => endProcessesOf(home),
   };
 }

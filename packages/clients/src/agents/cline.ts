@@ -10,12 +10,12 @@ export const cline: Agent = {
     (offersTool('run_commands') && offersTool('read_files')) ||
     /^cline\//i.test(userAgent) ||
     /^(?:You are Cline,|Summarize the provided coding session into)/.test(opening),
-  // The model writes a subagent's system prompt, and a person may replace the main one. Only that has a way to the person.
+  // The model writes a subagent's system prompt, and a person may replace the main one. Only the main agent has these tools.
   describe: ({ opening, offersTool }) => ({
     kind:
       offersTool('read_files') &&
       !opening.startsWith('You are Cline') &&
-      !['ask_question', 'submit_and_exit'].some(offersTool)
+      !['team_status', 'submit_and_exit'].some(offersTool)
         ? 'subagent'
         : undefined,
   }),
