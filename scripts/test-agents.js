@@ -11,8 +11,10 @@ function run([command, ...args], options) {
   return spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', ...options }).status ?? 1;
 }
 
-function install(folder, verb) {
-  if (run(['npm', verb, '--no-audit', '--no-fund', '--loglevel=error'], { cwd: folder }) !== 0) process.exit(1);
+/** Not `npm ci`, which refuses a lockfile that lacks other platforms' optional packages, and would fetch 2 GB each time. */
+function install(folder) {
+  if (run(['npm', 'install', '--no-save', '--no-audit', '--no-fund', '--loglevel=error'], { cwd: folder }) !== 0)
+    process.exit(1);
 }
 
 const readJson = (...names) => JSON.parse(fs.readFileSync(path.join(...names), 'utf8'));
@@ -23,7 +25,7 @@ function installNewest() {
   fs.rmSync(NEWEST, { recursive: true, force: true });
   fs.mkdirSync(NEWEST, { recursive: true });
   fs.writeFileSync(path.join(NEWEST, 'package.json'), JSON.stringify({ ...pinned, dependencies }));
-  install(NEWEST, 'install');
+  install(NEWEST);
   const versions = Object.entries(pinned.dependencies).map(([name, version]) => [
     name,
     { pinned: version, newest: readJson(NEWEST, 'node_modules', name, 'package.json').version },
@@ -31,20 +33,11 @@ function installNewest() {
   console.table(Object.fromEntries(versions));
 }
 
-/** They are over 2 GB, so they are kept out of the workspace, and are not fetched again while the lockfile stands. */
-function installPinned() {
-  const wanted = fs.readFileSync(path.join(PINNED, 'package-lock.json'), 'utf8');
-  const mark = path.join(PINNED, 'node_modules/installed-from');
-  if (fs.existsSync(mark) && fs.readFileSync(mark, 'utf8') === wanted) return;
-  install(PINNED, 'ci');
-  fs.writeFileSync(mark, wanted);
-}
-
 const given = process.argv.slice(2);
 const isNewest = given.includes('--newest');
 await import('./build.js');
 if (isNewest) installNewest();
-else installPinned();
+else install(PINNED);
 await import('./fetch-test-programs.js');
 
 const isolated = ['unshare', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];

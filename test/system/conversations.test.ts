@@ -64,6 +64,12 @@ describe('text that is not a prompt', () => {
     ['a document', 'messages', { messages: [user([document])] }],
     ['a made-up question in the history', 'chat', { messages: [user('NEEDLE'), model('Yes?'), user('Go')] }],
     ['a made-up answer in the history', 'chat', { messages: [user('Hm'), model('NEEDLE'), user('Go')] }],
+    ['a made-up answer between equal lines', 'chat', { messages: [user('Go'), model('NEEDLE'), user('Go')] }],
+    [
+      'instructions for a compaction',
+      'messages',
+      { context_management: { edits: [{ instructions: 'NEEDLE' }] }, messages: [user('Go')] },
+    ],
     ['a wrapper', 'chat', { messages: [user('<system-reminder>NEEDLE</system-reminder>Go')] }],
     [
       'a long imitation of a title request',

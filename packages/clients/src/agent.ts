@@ -26,7 +26,7 @@ export interface Agent {
   describe?(signs: Signs, transcript: Transcript): Description;
   /** How the agent marks the text that it writes itself. Without any, those of all agents apply. */
   marks?: readonly Mark[];
-  /** Tags that it puts before or after typed text, in the same block. Every agent's apply to all. */
+  /** Tags that it puts before or after typed text, in the same block. Those of several words apply to every client. */
   wrappers?: readonly string[];
   /** A tag that it puts around typed text. */
   typedTag?: string;

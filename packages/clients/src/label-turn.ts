@@ -22,7 +22,10 @@ export interface LabelledTurn {
 }
 
 const MARK_LENGTH = 5000;
-const WRAPPERS = new Set(AGENTS.flatMap(({ wrappers = [] }) => wrappers));
+/** Of one turn. Any more are kept with no look at them. */
+const MAX_BLOCKS = 2000;
+/** A tag of one word could be anybody's, and so counts only from its own agent. */
+const WRAPPERS = new Set(AGENTS.flatMap(({ wrappers = [] }) => wrappers).filter((tag) => /[-_]/.test(tag)));
 const ALL_MARKS = [...new Set(AGENTS.flatMap(({ marks = [] }) => marks))].filter(({ isPlain }) => !isPlain);
 
 /** With `isTurn`, the client has said that a person is speaking, so no words make it a side request. */
@@ -40,6 +43,7 @@ class Labeller {
   readonly #agent: Agent;
   readonly #isTurn: boolean;
   readonly #turn: LabelledTurn = { prompts: [], added: [], kind: undefined, hasSummary: false, quotes: [] };
+  #blocks = 0;
   #lastResort: string | undefined;
   #covered: Mark['covers'];
   /** The prompt of the message being read, which its further blocks add to. */
@@ -51,12 +55,16 @@ class Labeller {
   }
 
   read(message: Message, isNew: boolean): void {
+    if (this.#blocks > MAX_BLOCKS) {
+      for (const text of [...message.texts(), ...message.documents()]) this.#turn.added.push(text);
+      return;
+    }
     const unfolders = this.#agent.marks ? [this.#agent] : AGENTS;
     for (const { unfold } of isNew ? unfolders : [])
-      for (const block of unfold ? message.results().flatMap(unfold) : []) this.#readBlock(block, true);
+      for (const block of unfold ? message.results().flatMap(unfold) : []) this.#applyMark(block, true);
 
     const before = { prompts: this.#turn.prompts.length, added: this.#turn.added.length };
-    for (const block of message.texts()) this.#readBlock(block, false);
+    for (const block of message.texts()) this.#readBlock(block);
     const { prompts, added } = this.#turn;
     const { attachments } = message;
     const isBare = prompts.length === before.prompts && added.slice(before.added).every((text) => text.startsWith('<'));
@@ -73,14 +81,17 @@ class Labeller {
     return this.#turn;
   }
 
-  #readBlock(block: string, isInResult: boolean): void {
+  #readBlock(block: string): void {
     const { added } = this.#turn;
-    if (this.#covered === 'rest') return void added.push(block);
+    if (this.#covered === 'rest' || ++this.#blocks > MAX_BLOCKS) return void added.push(block);
     // A mark may be the very text of a wrapper, or may follow some.
-    if (this.#applyMark(block, isInResult)) return;
-    const { rest, wrappers } = unwrap(block, (tag) => WRAPPERS.has(tag));
-    for (const wrapper of wrappers) if (!this.#applyMark(wrapper, isInResult)) added.push(wrapper);
-    if (rest.trim() === '' || (wrappers.length > 0 && this.#applyMark(rest, isInResult))) return;
+    if (this.#applyMark(block)) return;
+    const { rest, wrappers } = unwrap(
+      block,
+      (tag) => WRAPPERS.has(tag) || this.#agent.wrappers?.includes(tag) === true,
+    );
+    for (const wrapper of wrappers) if (!this.#applyMark(wrapper)) added.push(wrapper);
+    if (rest.trim() === '' || (wrappers.length > 0 && this.#applyMark(rest))) return;
     if (this.#covered === 'next') {
       this.#covered = undefined;
       return void added.push(rest);
@@ -88,10 +99,10 @@ class Labeller {
     const typed = typedPart(this.#agent, rest);
     if (typed !== rest) added.push(rest);
     if (this.#open && !this.#agent.mergesMessages) this.#open.text += `\n${typed}`;
-    else this.#open = this.#addPrompt(typed, isInResult);
+    else this.#open = this.#addPrompt(typed, false);
   }
 
-  #applyMark(block: string, isInResult: boolean): boolean {
+  #applyMark(block: string, isInResult = false): boolean {
     const turn = this.#turn;
     const start = block.trimStart().slice(0, MARK_LENGTH);
     const mark = (this.#agent.marks ?? ALL_MARKS).find(

@@ -45,6 +45,7 @@ describe.each(SHAPES)('from an unknown client on $dialect.name', ({ dialect, lis
     ['a wrapper that is quoted', [user(`Why ${REMINDER} here?`)], [`Why ${REMINDER} here?`], []],
     ['a tag that is never closed', [user('<system-reminder> oops')], ['<system-reminder> oops'], []],
     ['a tag of no agent', [user('<div>mine</div>')], ['<div>mine</div>'], []],
+    ["a one-word tag of an agent's", [user('Rate <skill>Rust</skill>')], ['Rate <skill>Rust</skill>'], []],
     ["words that are only one agent's", [user('Context summary:\nmine')], ['Context summary:\nmine'], []],
     ['nothing but wrappers', [user(RULES, REMINDER)], [], [RULES, REMINDER]],
     ['a message of instructions', [user(RULES), user('Typed')], ['Typed'], [RULES]],
@@ -67,6 +68,18 @@ describe.each(SHAPES)('from an unknown client on $dialect.name', ({ dialect, lis
     const { prompts } = read(dialect, { [list]: [{ role: 'user', content: [{ type: 'image' }] }] });
     expect(prompts).toMatchObject([{ text: '', attachments: 1 }]);
   });
+});
+
+test("an unknown client's tool result is no prompt", () => {
+  const content = [{ type: 'tool_result', content: 'Launching skill: pdf' }];
+  expect(read(messagesDialect, { messages: [{ role: 'user', content }] }).prompts).toEqual([]);
+});
+
+test('a turn of very many blocks and messages loses none', () => {
+  const words = Array.from({ length: 9000 }, (_, at) => `word${at}`);
+  const messages = [words.slice(0, 5000), ...words.slice(5000)].map((content) => ({ role: 'user', content }));
+  const { prompts, added, demoted } = read(chatDialect, { messages });
+  expect([...prompts.map(({ text }) => text), ...demoted, ...added].join('\n').split('\n')).toEqual(words);
 });
 
 test('a Responses body on the chat path still has its prompt', () => {
@@ -113,6 +126,21 @@ test.each([
     client,
     sessionId: 'one',
   });
+});
+
+test("Copilot CLI's automatic compaction, which names no initiator, is its own", () => {
+  const headers = { 'user-agent': 'OpenAI/JS 5', 'x-interaction-type': 'conversation-compaction' };
+  expect(read(chatDialect, {}, headers)).toMatchObject({ client: 'GitHub Copilot (CLI)', kind: 'compaction' });
+});
+
+test("a hook that Claude Code asks the model about is no prompt, also without Claude Code's hints", () => {
+  const system = ['A header', 'You are evaluating a hook.'].map((said) => ({ type: 'text', text: said }));
+  const reading = read(
+    messagesDialect,
+    { system, messages: [{ role: 'user', content: 'Fine?' }] },
+    { 'user-agent': 'claude-cli/2' },
+  );
+  expect(reading).toMatchObject({ kind: 'other', prompts: [], takesTools: false });
 });
 
 test('Cursor is known by a header of its own', () => {
@@ -179,6 +207,7 @@ test.each([
     'turn',
     ['Go'],
   ],
+  ['copilot-cli', ['Go', 'Image file at path /a.png', { type: 'image' }], 'turn', ['Go']],
   ['qwen-code', ['Go @a', '\n--- Content from referenced files ---', 'Its text'], 'turn', ['Go @a']],
   ['pi', ['<file name="a">\nIts text\n</file>\nGo'], 'turn', ['Go']],
   ['pi', ['Ran `ls`\n```\na\n```', 'Go'], 'turn', ['Go']],
@@ -233,7 +262,7 @@ test('whatever a client passes its text off as, none of it is lost', () => {
       const withWord = (disguise) => text(disguise.replace('%', () => words[words.push(`word${words.length}x`) - 1]));
       const messages = turn.map((blocks) => ({ role: 'user', content: blocks.map(withWord) }));
       const reading = read(messagesDialect, { messages }, { 'x-aibridge-client': id, ...headers });
-      const kept = [...textsOf(reading), ...reading.added].join();
+      const kept = [...textsOf(reading), ...reading.added, ...reading.demoted].join();
       expect(words.filter((word) => !kept.includes(word))).toEqual([]);
     },
   );

@@ -14,6 +14,8 @@ export interface Reading {
   prompts: Prompt[];
   /** The rest of the turn's text, but for the system messages that come with a user's. */
   added: string[];
+  /** What would be prompts, if the request were of another kind or had fewer. */
+  demoted: string[];
   /** Whether the model could do anything with tools that the gateway adds. */
   takesTools: boolean;
   /** The first prompt of this turn, and of the two turns before it with the latest first, in the form that is compared. */
@@ -32,8 +34,9 @@ export function readRequest(headers: Headers, transcript: Transcript): Reading {
   const claimed = claimedKind(described, turn, transcript);
 
   const unlabelled = turn.prompts.splice(claimed === 'turn' ? MAX_PROMPTS : 0);
-  const added = [...turn.added, ...unlabelled.map(({ text }) => text), ...otherRoles(transcript)].filter(Boolean);
-  const isNotice = claimed === 'turn' && turn.prompts.length === 0 && !transcript.answers && turn.added.length > 0;
+  const added = [...turn.added, ...otherRoles(transcript)].filter(Boolean);
+  const isNotice =
+    claimed === 'turn' && turn.prompts.length === 0 && !transcript.answers && !turn.hasSummary && turn.added.length > 0;
 
   const answersModel = transcript.answers !== undefined && !described.answersOwnCall;
   const past = answersModel && turn.prompts.length === 0 ? undefined : readPast(agent, transcript.history);
@@ -58,6 +61,7 @@ export function readRequest(headers: Headers, transcript: Transcript): Reading {
     },
     prompts: turn.prompts,
     added,
+    demoted: unlabelled.map(({ text }) => text).filter(Boolean),
     // A side request that repeats the conversation's tools needs ours too: its cache and its signatures cover them.
     takesTools: claimed === 'turn' || (claimed !== 'title' && transcript.hasTools),
     trail: { own: turn.prompts[0] && compared(turn.prompts[0].text), earlier: claimed === 'subagent' ? [] : earlier },

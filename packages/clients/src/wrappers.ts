@@ -2,6 +2,7 @@
 const MAX_WRAPPERS = 100;
 const OPENING = /^<([\w-]{1,40})(?: [^>\n]{0,500})?>/;
 const CLOSING = /<\/([\w-]{1,40})((?: [^<>\n]{0,100})?)>$/;
+const FARTHEST_REPEAT = 262_144;
 const LONGEST_CLOSING = 150;
 const PROJECT_RULES = { open: '# AGENTS.md instructions', close: '</INSTRUCTIONS>' };
 
@@ -47,8 +48,11 @@ function takeTrailing(text: string, isWrapper: IsWrapper): Unwrapped {
 
 /** A closing tag may repeat the attributes of its opening one, so that the text between them can quote others. */
 function startOfLast(text: string, tag: string, attributes = ''): number {
-  const exact = text.lastIndexOf(`<${tag}${attributes}>`);
-  return exact !== -1 || attributes ? exact : text.lastIndexOf(`<${tag} `);
+  if (attributes) return text.lastIndexOf(`<${tag}${attributes}>`);
+  let at = text.lastIndexOf(`<${tag}`);
+  while (at !== -1 && !'> '.includes(text.charAt(at + tag.length + 1)))
+    at = at === 0 ? -1 : text.lastIndexOf(`<${tag}`, at - 1);
+  return at;
 }
 
 function leadingWrapper(text: string, isWrapper: IsWrapper): number {
@@ -59,6 +63,8 @@ function leadingWrapper(text: string, isWrapper: IsWrapper): number {
   if (text.startsWith(PROJECT_RULES.open)) return endOf(PROJECT_RULES.close);
   const [opening = '', tag = ''] = OPENING.exec(text) ?? [];
   if (!isWrapper(tag)) return 0;
-  const hasAttributes = opening.length > tag.length + 2;
-  return (hasAttributes && endOf(`</${opening.slice(1)}`)) || endOf(`</${tag}>`);
+  const repeated = opening.startsWith(`<${tag} id=`)
+    ? text.slice(0, FARTHEST_REPEAT).indexOf(`</${opening.slice(1)}`)
+    : -1;
+  return repeated === -1 ? endOf(`</${tag}>`) : repeated + opening.length + 1;
 }

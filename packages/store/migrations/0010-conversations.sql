@@ -37,6 +37,9 @@ create trigger forgets_erased before update of metadata on aibridge_interception
 create trigger notes_added after insert on aibridge_context_texts referencing new table as added
   for each statement execute function aibridge_note_late();
 
+-- A short cut up the chain of thread_parent_id, for requests that name no session.
+alter table aibridge_interceptions add column root_id uuid;
+
 -- For retries, and for requests that name no session.
 create index aibridge_interceptions_attempt on aibridge_interceptions ((metadata ->> 'attempt_key'), started_at, id)
   where metadata ->> 'attempt_key' is not null;

@@ -99,6 +99,7 @@ export async function listInterceptions(
      where i.id = any($1) order by i.started_at desc, i.id desc`,
     [found.map(({ id }) => id), ...(isCut ? [maxText] : [])],
   );
+  for (const row of rows) Reflect.deleteProperty(row, 'root_id');
   for (const row of isCut ? rows : []) {
     const hasContext = Boolean(row.metadata.context) || row.context_texts.length > 0;
     Object.assign(row.metadata, { context: undefined, is_cut: hasContext || undefined });

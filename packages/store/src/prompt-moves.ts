@@ -36,14 +36,19 @@ const DROP_RETRIED = `
   update aibridge_interceptions i set metadata = i.metadata || jsonb_build_object('retried_as', r.next_id)
   from retried r where i.id = r.id and i.metadata ->> 'retried_as' is distinct from r.next_id::text`;
 
-/** A message that was put into a conversation at the provider is answered by the next request that names it. */
+/**
+ * A message that was put into a conversation at the provider is answered by the next request that names it and completes.
+ * One that is due to be erased stays where erasure will find it.
+ */
 const TAKE_ADDED = `
   update aibridge_user_prompts p set interception_id = answer.id
   from aibridge_interceptions answer, lateral (
     select id from aibridge_interceptions where metadata ->> 'adds_to' = answer.metadata ->> 'conversation_id'
-      and initiator_id = answer.initiator_id and started_at <= answer.started_at order by started_at desc limit 100
+      and initiator_id = answer.initiator_id and started_at <= answer.started_at
+      and not exists (select from users where id = answer.initiator_id and erased_at >= started_at)
+    order by started_at desc limit 100
   ) addition
-  where answer.id = any($1) and p.interception_id = addition.id`;
+  where answer.id = any($1) and answer.status = 'completed' and p.interception_id = addition.id`;
 
 export async function dropRetriedPrompts(transaction: Queryable, interceptionIds: string | string[]): Promise<void> {
   await transaction.rows(DROP_RETRIED, [interceptionIds]);

@@ -2,6 +2,7 @@ import type { Database } from './database.ts';
 import { eraseInterceptions } from './erase.ts';
 import { joinFollowers } from './followers.ts';
 import { dropRetriedPrompts } from './prompt-moves.ts';
+import { type Link, noteRoots, SESSION_ID } from './session-roots.ts';
 
 export const ROLL_UP_BATCH = 5000;
 
@@ -55,15 +56,7 @@ const LINK = `
       and p.initiator_id = c.initiator_id and p.client_session_id is not distinct from c.client_session_id
       and (p.started_at, p.id) < (c.started_at, c.id)
     order by t.created_at desc limit 1
-  ) parent where i.id = c.id returning i.id, i.client_session_id is null is_thread`;
-
-/** The id of the session of the interception `i`. A thread keeps that of its start after retention has deleted it. */
-export const SESSION_ID = `coalesce(i.client_session_id, case when i.thread_parent_id is not null then (
-    with recursive chain as (
-      select i.id, i.thread_parent_id parent
-      union all select p.id, p.thread_parent_id from chain join aibridge_interceptions p on p.id = chain.parent
-    ) select coalesce(parent, id)::text from chain where parent is null or parent not in (select id from chain)
-  ) end, i.id::text)`;
+  ) parent where i.id = c.id returning i.id, case when i.client_session_id is null then parent.id end parent`;
 
 const ON_SESSION = `on conflict (id, initiator_id) do update set ${ADDED},
     first_interception_id = case when excluded.started_at < kept.started_at then excluded.first_interception_id else kept.first_interception_id end,
@@ -110,11 +103,11 @@ export function rollUp(database: Database): Promise<number> {
     );
     const [taken] = await transaction.rows<{ changes: string; ids: string; size: number }>(TAKE);
     if (!taken?.size) return 0;
-    const linked = await transaction.rows<{ id: string; is_thread: boolean }>(LINK, [taken.ids]);
-    const inThreads = linked.flatMap(({ id, is_thread }) => (is_thread ? id : []));
+    const linked = (await transaction.rows<Link>(LINK, [taken.ids])).filter(({ parent }) => parent);
     await dropRetriedPrompts(transaction, taken.ids);
-    const joined = [...inThreads, ...(await joinFollowers(transaction, taken.ids))];
-    if (joined.length > 0) await transaction.rows(MERGE, [joined]);
+    const joined = [...linked, ...(await joinFollowers(transaction, taken.ids))];
+    await noteRoots(transaction, joined);
+    if (joined.length > 0) await transaction.rows(MERGE, [joined.map(({ id }) => id)]);
     await transaction.rows(ADD, [taken.changes]);
     const late = await transaction.rows<{ id: string }>(LATE, [taken.ids]);
     if (late.length > 0)

@@ -1,7 +1,7 @@
 import type { Session } from '@aibridge/api';
 import { OWNER_CONDITIONS, type OwnerFilter, where } from './conditions.ts';
 import type { Queryable } from './database.ts';
-import { SESSION_ID } from './roll-up.ts';
+import { SESSION_ID } from './session-roots.ts';
 import { measures } from './usage.ts';
 
 export interface SessionFilter extends OwnerFilter {
@@ -26,8 +26,9 @@ const CONDITIONS = {
 /** The first prompt of the session `s`. Side requests and failed attempts may come before it. */
 const OPENING = `
   with recursive attempts as (
-    select id, model, started_at, metadata ->> 'retried_as' next from aibridge_interceptions where id = s.first_interception_id
-    union all select i.id, i.model, i.started_at, i.metadata ->> 'retried_as' from attempts join aibridge_interceptions i on i.id = next::uuid
+    select id, model, started_at, metadata ->> 'retried_as' next, 1 depth from aibridge_interceptions where id = s.first_interception_id
+    union all select i.id, i.model, i.started_at, i.metadata ->> 'retried_as', depth + 1
+    from attempts join aibridge_interceptions i on i.id = next::uuid where depth < 100
   )
   select model, left(prompt, 300) prompt from (
     select id, model, started_at from attempts union all (

@@ -1,5 +1,5 @@
 import type { Queryable } from './database.ts';
-import { SESSION_ID } from './roll-up.ts';
+import { SESSION_ID } from './session-roots.ts';
 
 export const UPKEEP_BATCH = 500;
 

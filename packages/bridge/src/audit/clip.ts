@@ -25,9 +25,21 @@ export function clipContent(text: string): { text: string; note: { truncated_fro
   return { text: `${text.slice(0, half - 1)}…${text.slice(-half)}`, note: { truncated_from: text.length } };
 }
 
-/** As much is kept as of a prompt, so that nothing is gained by passing a prompt off as a client's own text. */
-export function contextMetadata(added: readonly string[]): { context?: string; context_truncated_from?: number } {
-  if (added.length === 0) return {};
-  const { text, note } = clipContent(added.join('\n'));
-  return note.truncated_from ? { context: text, context_truncated_from: note.truncated_from } : { context: text };
+/** What is not labelled as a prompt has the room of one, so that nothing is gained by passing it off as a client's text. */
+export function contextMetadata(...groups: (readonly string[])[]): {
+  context?: string;
+  context_truncated_from?: number;
+} {
+  const texts = groups.filter((group) => group.length > 0).map((group) => group.join('\n'));
+  if (texts.length === 0) return {};
+  const context = texts.map((text) => clipContent(text).text).join('\n');
+  const length = texts.reduce((sum, text) => sum + text.length + 1, -1);
+  return length > context.length ? { context, context_truncated_from: length } : { context };
+}
+
+/** A request's prompts share the room of one. Where they do not fit, they are joined to be cut as one. */
+export function withinOneContent<Prompt extends { text: string }>(prompts: readonly Prompt[]): readonly Prompt[] {
+  const [first] = prompts;
+  const fits = prompts.reduce((sum, { text }) => sum + text.length, 0) <= MAX_CONTENT;
+  return fits || !first ? prompts : [{ ...first, text: prompts.map(({ text }) => text).join('\n') }];
 }

@@ -10,6 +10,8 @@ const REMEMBER_MS = 6 * 3_600_000;
 /** For one request. What is over is left for the next that brings it. */
 const MAX_TEXTS = 1000;
 const MAX_CHARACTERS = 2 * 1_048_576;
+/** Any more texts of one request count as one. */
+const MAX_DIGESTS = 20_000;
 
 export interface NewTexts {
   texts: ContextText[];
@@ -26,10 +28,14 @@ export class ContextTexts {
   findNew(initiatorId: string, { instructions, history, turn }: Transcript): NewTexts {
     const since = Date.now() - REMEMBER_MS;
     const found = new Map<string, ContextText>();
+    const overflow: string[] = [];
+    let digests = 0;
     const add = (role: ContextText['role'], text: string, isKept: boolean): ContextText | undefined => {
+      if (++digests > MAX_DIGESTS) return void (isKept && overflow.push(text));
       const digest = digestOf(text);
-      if (found.has(digest) || (this.#recorded.get(initiatorId + digest)?.at ?? 0) > since) return undefined;
-      const entry = isKept ? { digest, role, text } : { digest, role };
+      if ((this.#recorded.get(initiatorId + digest)?.at ?? 0) > since) return undefined;
+      const entry = found.get(digest) ?? { digest, role };
+      if (isKept) entry.text ??= text;
       found.set(digest, entry);
       return entry;
     };
@@ -53,7 +59,9 @@ export class ContextTexts {
         if (message.role === 'user') unseen = entry;
       }
     }
-    return withinLimits([...found.values()]);
+    const { texts, leftOut } = withinLimits([...found.values()]);
+    const rest = overflow.length > 0 && clipContent(overflow.join('\n')).text;
+    return { texts: rest ? [...texts, { digest: digestOf(rest), role: 'user', text: rest }] : texts, leftOut };
   }
 
   /** Once they are on the record. */

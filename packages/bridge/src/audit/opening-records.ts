@@ -6,7 +6,7 @@ import type { InterceptionRecord, UserPromptRecord } from '@aibridge/records';
 import { merged } from '@aibridge/runtime';
 import type { Initiator } from '../initiator.ts';
 import type { Route } from '../routing/router.ts';
-import { clipContent, clipName, contextMetadata, sessionName } from './clip.ts';
+import { clipContent, clipName, contextMetadata, sessionName, withinOneContent } from './clip.ts';
 import { recordId } from './record-id.ts';
 
 export interface AuditSubject {
@@ -31,7 +31,7 @@ export function startRecord(subject: AuditSubject, ofHost: Readonly<Record<strin
   for (const facts of [reading.hints, names])
     for (const [name, value] of Object.entries(facts)) if (value) metadata[name] = clipName(value);
   Object.assign(metadata, placeInConversation(subject));
-  if (reading.prompts.length === 0) Object.assign(metadata, contextMetadata(reading.added));
+  if (reading.prompts.length === 0) Object.assign(metadata, contextMetadata(reading.added, reading.demoted));
   return {
     kind: 'interception',
     id: recordId(),
@@ -52,10 +52,13 @@ export function startRecord(subject: AuditSubject, ofHost: Readonly<Record<strin
 }
 
 /** The first one carries what the client added to the turn. */
-export function promptRecords({ prompts, added }: Reading, { id, startedAt }: InterceptionRecord): UserPromptRecord[] {
-  return prompts.map(({ text: whole, attachments, isInResult }, at) => {
+export function promptRecords(
+  { prompts, added, demoted }: Reading,
+  { id, startedAt }: InterceptionRecord,
+): UserPromptRecord[] {
+  return withinOneContent(prompts).map(({ text: whole, attachments, isInResult }, at) => {
     const { text, note } = clipContent(whole);
-    const metadata: Record<string, unknown> = merged(note, at === 0 ? contextMetadata(added) : {});
+    const metadata: Record<string, unknown> = merged(note, at === 0 ? contextMetadata(added, demoted) : {});
     if (attachments > 0) metadata.attachments = attachments;
     if (isInResult) metadata.in_tool_result = true;
     return {

@@ -10,6 +10,11 @@ const CLASSES = new Map<unknown, RequestKind>([
   ['subagent', 'subagent'],
   ['compaction', 'compaction'],
 ]);
+/** The last block of the system prompt, in requests whose message is a hook's own words. */
+const TASKS: readonly [RegExp, RequestKind][] = [
+  [/^You are evaluating a [\w -]{0,30}hook/, 'other'],
+  [/^You are verifying a stop condition/, 'subagent'],
+];
 const MID_TURN = /^(?:<system-reminder[^>\n]{0,80}>\s*)?The user sent a new message while you were working:/;
 const SKILL_RESULT = 'Launching skill: ';
 
@@ -68,7 +73,8 @@ export const claudeCode: Agent = {
   describe({ header }, transcript) {
     const requestClass = header('x-claude-code-request-class');
     const agentId = header('x-claude-code-agent-id');
-    const unclassed = agentId ? 'subagent' : undefined;
+    const task = transcript.instructions[0]?.texts().at(-1) ?? '';
+    const unclassed = agentId ? 'subagent' : TASKS.find(([opening]) => opening.test(task))?.[1];
     const aside = (): RequestKind => (!agentId && isSideQuestion(transcript) ? 'turn' : 'other');
     return {
       sessionId: header('x-claude-code-session-id'),

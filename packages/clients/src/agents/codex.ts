@@ -1,6 +1,5 @@
 import type { RequestKind } from '@aibridge/records';
 import type { Agent } from '../agent.ts';
-import { waitIfPassing } from '../respellings.ts';
 
 interface TurnMetadata {
   request_kind?: unknown;
@@ -52,6 +51,7 @@ export const codex: Agent = {
     };
   },
   marks: [
+    { opens: /^<skill>\n<name>/ },
     { opens: /^<image name=[^\n]{0,2000}>\s*$|^<\/?image>\s*$/ },
     { opens: /^Generate a file named AGENTS\.md that serves as a contributor guide/, typed: () => '/init' },
     // The prompts that were typed before a compaction are sent again, ahead of its summary.
@@ -78,8 +78,12 @@ export const codex: Agent = {
     'hook_prompt',
   ],
   quotesAtMost: 200,
-  // It tries a 403 five more times. A 401 stays, since that is what makes it renew a token.
-  respell: (refusal) => waitIfPassing(refusal) ?? (refusal.status === 403 ? { status: 400 } : undefined),
+  // It hides the body of a 429, but shows that of a 409 and waits as long. It tries a 403 five more times. A 401 stays,
+  // since that is what makes it renew a token.
+  respell({ status, isPassing }) {
+    if (status === 429 || (status === 403 && isPassing)) return { status: 409 };
+    return status === 403 ? { status: 400 } : undefined;
+  },
   connect: {
     api: 'openai',
     place: '~/.codex/config.toml, with the first line above any [section]',

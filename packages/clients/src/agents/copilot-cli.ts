@@ -21,13 +21,15 @@ export const copilotCli: Agent = {
   // With a provider of one's own, it leaves the user agent to that provider's SDK.
   recognises: ({ userAgent, header }) =>
     SIGNED_IN.test(userAgent) ||
-    (/^(Azure)?(OpenAI|Anthropic)\/JS/.test(userAgent) && header('x-initiator') !== undefined),
+    (/^(Azure)?(OpenAI|Anthropic)\/JS/.test(userAgent) &&
+      (header('x-initiator') ?? header('x-interaction-type')) !== undefined),
   describe: ({ header }, { answers }) => ({
     answersOwnCall: OWN_CALL.test(answers?.callId ?? ''),
     sessionId: header('x-client-session-id'),
     kind: INTERACTIONS.get(header('x-interaction-type')),
   }),
   marks: [
+    { opens: /^Image file at path [^\n]+$/, isPlain: true },
     { opens: /^Some of the conversation history has been summarized/, isSummary: true },
     {
       opens: /^Please create a detailed summary of the conversation so far\. The history is being/,

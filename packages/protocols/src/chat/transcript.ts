@@ -9,7 +9,7 @@ export function readChatTranscript(json: JsonObject): Transcript {
   if (!('messages' in json)) return readResponsesTranscript(json);
   const { history, turn, answers } = readDialogue(asArray(json.messages), classifyChatMessage);
   return {
-    instructions: asInstructions(asObject(json.prediction).content),
+    instructions: asInstructions([asObject(json.prediction).content]),
     history,
     turn,
     answers,

@@ -6,8 +6,9 @@ import { classifyMessage } from './classify.ts';
 export function readMessagesTranscript(json: JsonObject): Transcript {
   const { history, turn, answers } = readDialogue(asArray(json.messages), classifyMessage);
   const previousResponseId = asText(asObject(json.thread).previous_message_id);
+  const compactions = [json.compaction, ...asArray(asObject(json.context_management).edits)];
   return {
-    instructions: asInstructions(json.system, asObject(json.compaction).instructions),
+    instructions: asInstructions([json.system, ...compactions.map((one) => asObject(one).instructions)]),
     history,
     turn,
     answers,

@@ -1,4 +1,4 @@
-import { asArray, asObject, asText } from '../json/values.ts';
+import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
 import type { Entry } from './entry.ts';
 
 /** One entry of a conversation. Its texts are decoded when they are asked for, since most never are. */
@@ -55,8 +55,10 @@ export function readDialogue(items: readonly unknown[], classify: (item: unknown
 }
 
 /** Members of a request that hold text or a list of parts. */
-export function asInstructions(...contents: unknown[]): Message[] {
-  return contents.flatMap((content) => (content ? new ReadMessage({ kind: 'other' }, { content }) : []));
+export function asInstructions(contents: readonly unknown[]): Message[] {
+  return contents.flatMap((content) =>
+    content && !(Array.isArray(content) && content.length === 0) ? new ReadMessage({ kind: 'other' }, { content }) : [],
+  );
 }
 
 /** For a route that holds no conversation. `text` is what it asks for. */
@@ -65,6 +67,8 @@ export function asideTranscript(text: string): Transcript {
   return { instructions: [], history: [], turn, answers: undefined, toolNames: [], hasTools: false, isAside: true };
 }
 
+/** Of one message. Any before these count as one, since each block costs its labelling and its digest. */
+const MAX_BLOCKS = 1000;
 const ROLES = { user: 'user', tool_result: 'user', model: 'model', other: 'system' } as const;
 
 class ReadMessage implements Message {
@@ -82,24 +86,26 @@ class ReadMessage implements Message {
   }
 
   documents(): string[] {
-    return this.#parts().flatMap(documentTexts);
+    return this.#parts('document', 'search_result').flatMap(documentTexts);
   }
 
   results(): string[] {
-    return this.#parts().flatMap(({ type, content }) => (type === 'tool_result' ? textsIn(content) : []));
+    return this.#parts('tool_result').flatMap(({ content }) => textsIn(content));
   }
 
   get attachments(): number {
-    return this.#parts().filter((part) => part.type !== 'tool_result' && !('text' in part)).length;
+    const parts = asArray(asObject(this.#item).content);
+    return parts.filter((part) => isObject(part) && part.type !== 'tool_result' && !('text' in part)).length;
   }
 
-  #parts(): Record<string, unknown>[] {
-    return asArray(asObject(this.#item).content).map((part) => asObject(part));
+  #parts(...types: unknown[]): JsonObject[] {
+    return asArray(asObject(this.#item).content).filter(
+      (part): part is JsonObject => isObject(part) && types.includes(part.type),
+    );
   }
 }
 
-function documentTexts(part: Record<string, unknown>): string[] {
-  if (part.type !== 'document' && part.type !== 'search_result') return [];
+function documentTexts(part: JsonObject): string[] {
   const source = asObject(part.source);
   return [
     ...[part.title, part.context, part.source, source.type === 'text' && source.data].flatMap(
@@ -111,6 +117,11 @@ function documentTexts(part: Record<string, unknown>): string[] {
 
 /** Of any type of part, and of a bare string in a list, because compatible servers take more than the vendors do. */
 function textsIn(content: unknown): string[] {
-  const parts = Array.isArray(content) ? content : [content];
-  return parts.flatMap((part) => asText(part) ?? asText(asObject(part).text) ?? asText(asObject(part).refusal) ?? []);
+  const texts: string[] = [];
+  for (const part of Array.isArray(content) ? content : [content]) {
+    const { text, refusal, type, content: summary } = asObject(part);
+    const found = asText(part) ?? asText(text ?? refusal ?? (type === 'compaction' && summary));
+    if (found) texts.push(found);
+  }
+  return texts.length > MAX_BLOCKS ? [texts.slice(0, -MAX_BLOCKS).join('\n'), ...texts.slice(-MAX_BLOCKS)] : texts;
 }

@@ -8,8 +8,15 @@ export function readResponsesTranscript(json: JsonObject, compacts = false): Tra
   const { history, turn, answers } = readDialogue(items, classifyItem);
   // A conversation handed in for compaction ends in a new turn only if a user's message comes last.
   const hasTurn = !compacts || classifyItem(items.at(-1)).kind === 'user';
+  const reasons = items.flatMap(
+    (item) => (asObject(item).type === 'mcp_approval_response' && asText(asObject(item).reason)) || [],
+  );
   return {
-    instructions: asInstructions(json.instructions, ...Object.values(asObject(asObject(json.prompt).variables))),
+    instructions: asInstructions([
+      json.instructions,
+      Object.values(asObject(asObject(json.prompt).variables)),
+      reasons,
+    ]),
     history: hasTurn ? history : [...history, ...turn],
     turn: hasTurn ? turn : [],
     answers: hasTurn ? answers : undefined,

@@ -1,6 +1,6 @@
 import { matchFrom } from './patterns.ts';
 import type { NameKind } from './secret-names.ts';
-import { isKey, isPassword, isToken, type Spelling } from './secret-values.ts';
+import { isKey, isPassword, isScrambled, isToken, type Spelling } from './secret-values.ts';
 import { type Span, spanAt, tailOf } from './span.ts';
 import type { View } from './view.ts';
 
@@ -61,7 +61,7 @@ export function passwordAt(view: View, assignment: Assignment): Candidate {
     const isVariable = operator === '=' && name === name.toUpperCase();
     const mayBeWords = isVariable || (operator && /phrase/i.test(name));
     const spelling = operator || /^--|PASSWORD$/.test(name) ? 'literal' : 'prose';
-    const isString = !/^[\s,;)+.]/.test(value) && (mayBeWords || !value.includes(' '));
+    const isString = (!/^[\s,;)+.]/.test(value) || isScrambled(value)) && (mayBeWords || !value.includes(' '));
     return {
       span: spanAt(start, value),
       isSecret: Boolean(isString) && isPassword(value, isVariable ? 'setting' : spelling),

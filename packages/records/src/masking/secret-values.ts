@@ -43,9 +43,19 @@ export function isKey(value: string): boolean {
   );
 }
 
+/** As a generator makes them. It may start like a call or an index, but no code has such a sign between two letters. */
+export function isScrambled(value: string): boolean {
+  return (
+    /^[^\s.,;=:{}'"`]{10,64}$/.test(value) &&
+    [/[a-z]/, /[A-Z]/, /\d/, /[A-Za-z\d()](?:[!@#%^*]|(?<!&)&(?!&))+[\w$()]/].every((kind) => kind.test(value)) &&
+    wordShare(value) < 0.5
+  );
+}
+
 export function isPassword(value: string, spelling: Spelling): boolean {
   const sample = value.slice(0, 200);
   if (value.length < 4 || isPlaceholder(sample) || isPath(sample) || TYPE.test(sample)) return false;
+  if (spelling !== 'prose' && isScrambled(value)) return true;
   if (!/[A-Za-z\d]/.test(sample) || /^[,:\]}]/.test(sample) || NOT_A_PASSWORD.test(sample)) return false;
   const isWords = /^[\p{L}_ ./:'-]+$/u.test(sample);
   if (isWords && NAMES_A_SECRET.test(sample) && !(spelling === 'setting' && /^[a-z][a-z-]{8}[a-z-]*$/.test(sample)))
