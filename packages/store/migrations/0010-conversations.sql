@@ -43,6 +43,8 @@ alter table aibridge_interceptions add column root_id uuid;
 -- For retries, and for requests that name no session.
 create index aibridge_interceptions_attempt on aibridge_interceptions ((metadata ->> 'attempt_key'), started_at, id)
   where metadata ->> 'attempt_key' is not null;
+create index aibridge_interceptions_repeatable on aibridge_interceptions ((metadata ->> 'attempt_key'))
+  where metadata ->> 'attempt_key' is not null and (status in ('failed', 'cancelled', 'abandoned') or metadata ?| array['retry_count', 'prompt_id']);
 create index aibridge_interceptions_prompt on aibridge_interceptions ((metadata ->> 'prompt_key'), started_at)
   where metadata ->> 'prompt_key' is not null;
 create index aibridge_interceptions_follower on aibridge_interceptions ((metadata -> 'earlier_keys' ->> 0), started_at)

@@ -1,4 +1,5 @@
 import type { Queryable } from './database.ts';
+import { MAY_REPEAT } from './prompt-moves.ts';
 import type { Link } from './session-roots.ts';
 
 const EARLIER = `metadata -> 'earlier_keys' ->> 0`;
@@ -37,8 +38,8 @@ const PARENTS = [
 /** A request may be recorded before the one that it follows, so both ends are looked at. */
 const JOIN = `
   with children as (
-    select * from aibridge_interceptions
-    where ${UNJOINED} and metadata ?| array['attempt_key', 'previous_response_id', 'earlier_keys', 'follows'] and id = any($1::uuid[] || array(
+    select * from aibridge_interceptions i
+    where ${UNJOINED} and (metadata ?| array['previous_response_id', 'earlier_keys', 'follows'] or ${MAY_REPEAT}) and id = any($1::uuid[] || array(
       select waiting.id from aibridge_interceptions p, lateral (
         select (p.metadata ->> 'retried_as')::uuid id union all (
           select id from aibridge_interceptions where ${UNJOINED} and ${EARLIER} = p.metadata ->> 'prompt_key'

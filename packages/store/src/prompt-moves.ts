@@ -1,6 +1,12 @@
 import type { Queryable } from './database.ts';
 
-/** A prompt belongs to the request that got it answered. These statements move it there, and may run any number of times. */
+// A prompt belongs to the request that got it answered. These statements move it there, and may run any number of times.
+
+/** Whether any attempt at the prompt of `i` could have a retry or be one. For most, this one look is all. */
+export const MAY_REPEAT = `(
+  select true from aibridge_interceptions where metadata ->> 'attempt_key' = i.metadata ->> 'attempt_key'
+    and (status in ('failed', 'cancelled', 'abandoned') or metadata ?| array['retry_count', 'prompt_id']) limit 1
+)`;
 
 const attemptsOf = (of: string, side: '<' | '>', limit: number): string => `
   select * from aibridge_interceptions other
@@ -14,7 +20,7 @@ const attemptsOf = (of: string, side: '<' | '>', limit: number): string => `
  */
 const DROP_RETRIED = `
   with touched as (
-    select id, started_at, metadata from aibridge_interceptions where id = any($1) and metadata ->> 'attempt_key' is not null
+    select id, started_at, metadata from aibridge_interceptions i where id = any($1) and metadata ? 'attempt_key' and ${MAY_REPEAT}
   ), retried as materialized (
     select i.id, i.initiator_id, i.started_at, i.metadata, next.id next_id
     from aibridge_interceptions i, lateral (${attemptsOf('i', '>', 1)}) next

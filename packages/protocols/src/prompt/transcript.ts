@@ -119,8 +119,9 @@ function documentTexts(part: JsonObject): string[] {
 function textsIn(content: unknown): string[] {
   const texts: string[] = [];
   for (const part of Array.isArray(content) ? content : [content]) {
-    const { text, refusal, type, content: summary } = asObject(part);
-    const found = asText(part) ?? asText(text ?? refusal ?? (type === 'compaction' && summary));
+    const fields = asObject(part);
+    const found =
+      asText(part) ?? asText(fields.type === 'compaction' ? fields.content : (fields.text ?? fields.refusal));
     if (found) texts.push(found);
   }
   return texts.length > MAX_BLOCKS ? [texts.slice(0, -MAX_BLOCKS).join('\n'), ...texts.slice(-MAX_BLOCKS)] : texts;
