@@ -23,7 +23,7 @@ export function purposeOf({ metadata }: Interception): string | undefined {
   if (kind === 'other')
     return (
       /embeddings|images|search/.exec(String(route))?.[0].replace(/^./, (first) => first.toUpperCase()) ??
-      'Written by the agent'
+      'Side request'
     );
   return kind === 'turn' || !Object.hasOwn(KIND_NAMES, String(kind)) ? undefined : KIND_NAMES[String(kind)];
 }
