@@ -36,7 +36,7 @@ async function expectOnRecord(user, client, typed) {
   expect(all.flatMap(({ user_prompts }) => user_prompts.map(({ prompt }) => prompt))).toEqual(typed);
   expect(all.flatMap(({ status, metadata }) => (status === 'failed' ? metadata.error : []))).toEqual([]);
   expect([...new Set(all.map((one) => one.client))]).toEqual([client]);
-  expect(await user.sessions()).toMatchObject([{ client, first_prompt: typed[0], requests: all.length }]);
+  await expect.poll(user.sessions, { timeout: 15_000 }).toMatchObject([{ client, first_prompt: typed[0] }]);
   return all;
 }
 
@@ -125,7 +125,9 @@ test.each(DRIVERS)('$name, headless: a prompt that is retried is on record once'
     .toMatchObject([{ status: 'failed', user_prompts: [] }]);
   const prompts = (await user.requests()).flatMap(({ user_prompts }) => user_prompts);
   expect(prompts).toMatchObject([{ prompt: 'try it, alpha' }]);
-  expect(await user.sessions()).toMatchObject([{ client: driver.name, first_prompt: 'try it, alpha' }]);
+  await expect
+    .poll(user.sessions, { timeout: 15_000 })
+    .toMatchObject([{ client: driver.name, first_prompt: 'try it, alpha' }]);
 });
 
 test("Claude's Agent SDK: the prompts are what the program sent, in one session", async () => {

@@ -143,9 +143,16 @@ export async function createStack(setUp, stores = {}) {
     /** Everything about an interception, given its id or a response, once its end is in Postgres. */
     stored: (subject) => {
       const id = typeof subject === 'string' ? subject : interceptionId(subject);
-      return until(`the end of interception ${id}`, () => find(id).then((row) => row?.ended_at && row));
+      return until(`the end of interception ${id}`, () =>
+        find(id).then((row) => row?.ended_at && hasStart(row) && row),
+      );
     },
   };
+}
+
+/** Where there are two recorders, one may write an end before the other has written the start with its prompts. */
+function hasStart({ metadata, prompts }) {
+  return !metadata.prompt_key || prompts.length > 0 || metadata.retried_as || metadata.adds_to;
 }
 
 export function interceptionId(response) {

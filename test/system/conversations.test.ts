@@ -28,6 +28,9 @@ const prompts = async () =>
   (await list('/interceptions')).reverse().map(({ user_prompts }) => user_prompts.map(({ prompt }) => prompt));
 const found = async (text) => (await list('/interceptions', `&search=${text}`)).map(({ id }) => id);
 
+/** With two recorders, a roll-up may put off a row that the other is writing. */
+const eventually = (probe) => expect.poll(probe, { timeout: 15_000 });
+
 let sent = 0;
 /** Each request goes to the other replica than the one before. */
 async function send(api, body, headers) {
@@ -126,8 +129,10 @@ describe('text that is not a prompt', () => {
     }
     await until('both additions', async () => (await prompts()).flat().length === 2);
     await send('responses', { conversation: `conv_${users}`, input: 'Third' });
-    expect(await prompts()).toEqual([[], [], ['First', 'Second', 'Third']]);
-    expect(await list('/sessions')).toMatchObject([{ id: `conv_${users}`, requests: 3, first_prompt: 'First' }]);
+    await eventually(prompts).toEqual([[], [], ['First', 'Second', 'Third']]);
+    await eventually(() => list('/sessions')).toMatchObject([
+      { id: `conv_${users}`, requests: 3, first_prompt: 'First' },
+    ]);
   });
 });
 
@@ -136,10 +141,10 @@ describe('a prompt', () => {
     const first = await failing([user('<system-reminder>ONLY HERE</system-reminder>Go')]);
     const second = await failing([user('Go')]);
     await chat([user('Go'), user('Please')]);
-    expect(await prompts()).toEqual([[], [], ['Go', 'Please']]);
-    expect((await stack.find(first.id)).metadata.retried_as).toBe(second.id);
+    await eventually(prompts).toEqual([[], [], ['Go', 'Please']]);
+    await eventually(async () => (await stack.find(first.id)).metadata.retried_as).toBe(second.id);
     expect(await found('ONLY HERE')).toEqual([first.id]);
-    expect(await list('/sessions')).toMatchObject([{ requests: 3, failed: 2, first_prompt: 'Go' }]);
+    await eventually(() => list('/sessions')).toMatchObject([{ requests: 3, failed: 2, first_prompt: 'Go' }]);
   });
 
   test('that is typed again is kept again', async () => {
@@ -147,13 +152,13 @@ describe('a prompt', () => {
     await failing([user('Go')]);
     await chat([user('Go')], { 'x-aibridge-session-id': 'another' });
     await chat([user('Other'), model('Yes.'), user('Go')]);
-    expect(await prompts()).toEqual([['Go'], ['Go'], ['Go'], ['Go']]);
+    await eventually(prompts).toEqual([['Go'], ['Go'], ['Go'], ['Go']]);
   });
 
   test('that the client says it is retrying is kept once, though its reply was whole', async () => {
     await chat([user('Go')]);
     await chat([user('Go')], { 'x-stainless-retry-count': '1' });
-    expect(await prompts()).toEqual([[], ['Go']]);
+    await eventually(prompts).toEqual([[], ['Go']]);
   });
 });
 
@@ -168,7 +173,7 @@ describe('a client that names no session', () => {
         await chat(history.push(model('Well?'), user(next)) && history);
       }
     await chat([user('One')]);
-    expect(await sessions()).toEqual([
+    await eventually(sessions).toEqual([
       ['One', 1],
       ['One', 3],
       ['Other', 4],
@@ -178,7 +183,7 @@ describe('a client that names no session', () => {
   test('goes on in the session of the response that it names, in a new thread', async () => {
     const first = await send('responses', { input: 'One' });
     const second = await send('responses', { input: 'Two', previous_response_id: first.provider_response_id });
-    expect(await sessions()).toEqual([['One', 2]]);
+    await eventually(sessions).toEqual([['One', 2]]);
     const { interceptions } = (await gateway.api('GET', `/sessions/${first.id}`)).body;
     expect(interceptions.map(({ thread_id }) => thread_id)).toEqual([first.id, second.id]);
   });
@@ -193,7 +198,7 @@ describe('a client that names no session', () => {
       await send('responses', { input }, headers);
       await sessions();
     }
-    expect(await list('/sessions')).toMatchObject([{ id: 'user', requests: 2, first_prompt: 'Mend it' }]);
+    await eventually(() => list('/sessions')).toMatchObject([{ id: 'user', requests: 2, first_prompt: 'Mend it' }]);
     expect(await list('/interceptions', '&request_kind=title')).toMatchObject([{ user_prompts: [] }]);
   });
 });

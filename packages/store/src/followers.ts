@@ -35,10 +35,10 @@ const PARENTS = [
    end order by started_at desc`,
 ];
 
-/** A request may be recorded before the one that it follows, so both ends are looked at. */
+/** A request may be recorded before the one that it follows, so both ends are looked at. A locked one is put off. */
 const JOIN = `
-  with children as (
-    select * from aibridge_interceptions i
+  with wanted as materialized (
+    select id from aibridge_interceptions i
     where ${UNJOINED} and (metadata ?| array['previous_response_id', 'earlier_keys', 'follows'] or ${MAY_REPEAT}) and id = any($1::uuid[] || array(
       select waiting.id from aibridge_interceptions p, lateral (
         select (p.metadata ->> 'retried_as')::uuid id union all (
@@ -46,8 +46,10 @@ const JOIN = `
             and started_at > p.started_at - interval '5 seconds' order by started_at limit 5
         )
       ) waiting where p.id = any($1) and p.metadata ? 'prompt_key'
-    )) for update skip locked
-  )
+    ))
+  ), children as materialized (
+    select * from aibridge_interceptions where id = any(array(select id from wanted)) and ${UNJOINED} for update skip locked
+  ), put_off as (insert into aibridge_unrolled (interception_id) select id from wanted except select id from children)
   update aibridge_interceptions i set client_session_id = parent.client_session_id,
     thread_parent_id = case when parent.client_session_id is null then parent.id end
   from children c, lateral (${PARENTS.map((query) => `(${query} limit 1)`).join(' union all ')} limit 1) parent

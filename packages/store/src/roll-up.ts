@@ -104,7 +104,7 @@ export function rollUp(database: Database): Promise<number> {
     const [taken] = await transaction.rows<{ changes: string; ids: string; size: number }>(TAKE);
     if (!taken?.size) return 0;
     const linked = (await transaction.rows<Link>(LINK, [taken.ids])).filter(({ parent }) => parent);
-    await dropRetriedPrompts(transaction, taken.ids);
+    await dropRetriedPrompts(transaction, taken.ids, 'roll-up');
     const joined = [...linked, ...(await joinFollowers(transaction, taken.ids))];
     await noteRoots(transaction, joined);
     if (joined.length > 0) await transaction.rows(MERGE, [joined.map(({ id }) => id)]);

@@ -4,6 +4,7 @@ import { openDatabase } from '../../../test/harness/databases.ts';
 import { interception, prompt, startOf, usage } from '../../../test/harness/records.ts';
 import { listInterceptions } from './interceptions.ts';
 import { rollUp } from './roll-up.ts';
+import { listSessions } from './sessions.ts';
 import { writeRecords } from './write-records.ts';
 
 test('records give the same rows in any order, however often they come, and in batches that overlap in time', async () => {
@@ -72,17 +73,19 @@ test('a retried prompt and a repeated text end up once, in whatever order their 
   const database = await openDatabase();
   const property = fc.asyncProperty(fc.shuffledSubarray([0, 0, 1, 2, 3, 4, 4, 5], { minLength: 8 }), async (order) => {
     const { initiatorId, id: attempt_key } = interception();
+    const keys = { attempt_key, prompt_key: attempt_key };
     const attempts = ['failed', 'cancelled', 'completed'].map((status, at) => {
       const time = `2026-12-01T09:00:0${at}.000Z`;
-      return interception({ initiatorId, status, startedAt: time, endedAt: time, metadata: { attempt_key } });
+      return interception({ initiatorId, status, startedAt: time, endedAt: time, metadata: keys });
     });
     const context_texts = [{ digest: 'd', role: 'system', text: 'Be brief' }];
     const jobs = attempts.flatMap((ended) => [
-      [{ ...startOf(ended), metadata: { attempt_key, context_texts } }, prompt(ended)],
+      [{ ...startOf(ended), metadata: { ...keys, context_texts } }, prompt(ended)],
       [ended],
     ]);
-    await Promise.all(order.map((job) => writeRecords(database, jobs[job])));
+    await Promise.all(order.map((job) => writeRecords(database, jobs[job]).then(() => rollUp(database))));
     await rollUp(database);
+    expect(await listSessions(database, { visibleTo: initiatorId }, 10)).toMatchObject([{ requests: 3 }]);
     const stored = (await listInterceptions(database, { visibleTo: initiatorId }, 10)).reverse();
     expect(stored.map((one) => [one.user_prompts.length, one.context_texts.length])).toEqual([
       [0, 1],

@@ -99,7 +99,7 @@ export async function writeRecords(database: Database, records: readonly AuditRe
       }
       await writeContextTexts(transaction, records);
       if (answers.length > 0) await takeAddedPrompts(transaction, answers);
-      if (attempts.length > 0) await dropRetriedPrompts(transaction, attempts);
+      if (attempts.length > 0) await dropRetriedPrompts(transaction, attempts, 'recorder');
       await transaction.rows(LINK_PROMPTS, [touched]);
     });
   } catch (cause) {
