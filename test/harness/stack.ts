@@ -141,18 +141,20 @@ export async function createStack(setUp, stores = {}) {
     cli: (args, settings = {}) => run(process.execPath, [CLI, ...args], environment(args[0], settings)),
     find,
     /** Everything about an interception, given its id or a response, once its end is in Postgres. */
-    stored: (subject) => {
+    async stored(subject) {
       const id = typeof subject === 'string' ? subject : interceptionId(subject);
-      return until(`the end of interception ${id}`, () =>
-        find(id).then((row) => row?.ended_at && hasStart(row) && row),
-      );
+      const ended = await until(`the end of interception ${id}`, () => find(id).then((row) => row?.ended_at && row));
+      if (!lacksPrompt(ended)) return ended;
+      // One recorder may write an end before another has written the start. A few requests really have no prompt.
+      const whole = () => find(id).then((row) => !lacksPrompt(row) && row);
+      return until('its prompt', whole, 3000).catch(() => ended);
     },
   };
 }
 
-/** Where there are two recorders, one may write an end before the other has written the start with its prompts. */
-function hasStart({ metadata, prompts }) {
-  return !metadata.prompt_key || prompts.length > 0 || metadata.retried_as || metadata.adds_to;
+function lacksPrompt({ metadata, prompts }) {
+  const opensTurn = metadata.request_kind === 'turn' && !metadata.answers_tool_call_id && !metadata.context;
+  return (opensTurn || metadata.prompt_key) && prompts.length === 0 && !metadata.retried_as;
 }
 
 export function interceptionId(response) {
