@@ -5,6 +5,8 @@ import { until } from '../harness/processes.ts';
 import { createStack } from '../harness/stack.ts';
 import { inTurn, text } from '../harness/tools.ts';
 import { PROVIDER_KEY } from '../harness/upstream.ts';
+import { DRIVERS } from './agents/drivers.ts';
+import { workplace } from './agents/workplace.ts';
 
 const ASK = `codex exec --skip-git-repo-check 'go on'`;
 
@@ -73,4 +75,10 @@ env_http_headers = { "X-AIBridge-Key" = "AIBRIDGE_TOKEN" }
     { client: 'Codex', status: 'completed', metadata: { route: '/v1/images/generations', context: 'a red square' } },
     { client: 'Codex', status: 'completed', metadata: { route: '/v1/images/edits', context: 'make it blue' } },
   ]);
+});
+
+test.each(['opencode', 'kilo'])('%s offers no model that bypasses the gateway', async (id) => {
+  const driver = DRIVERS.find((one) => one.id === id);
+  const listed = await (await workplace(driver, gateway.url, 'unused')).run(`${id} models`);
+  expect(new Set(listed.match(/^[\w-]+(?=\/)/gm))).toEqual(new Set(['anthropic', 'openai']));
 });

@@ -32,7 +32,7 @@ const claudeCode = {
 function openCodeLike(id, name, more) {
   const switches = ['AUTOUPDATE', 'MODELS_FETCH', 'LSP_DOWNLOAD', 'DEFAULT_PLUGINS', 'SHARE'];
   const prefix = id.toUpperCase();
-  const model = '-m anthropic/claude-sonnet-4-5';
+  const model = '-m anthropic/claude-sonnet-4-6';
   return {
     id,
     name,

@@ -20,9 +20,11 @@ export const OPENCODE_MARKS: readonly Mark[] = [
   { opens: /^<task id="[^"\n]{1,80}" state="/ },
 ];
 
+/** Without `enabled_providers` the agent offers its maker's hosted models, and falls back to them unasked. */
 export const openCodeSettings: Connection['text'] = ({ anthropic, openai }) => {
-  const provider = (baseURL: string): object => ({ options: { baseURL, apiKey: '{env:AIBRIDGE_TOKEN}' } });
-  return JSON.stringify({ provider: { anthropic: provider(`${anthropic}/v1`), openai: provider(openai) } }, null, 2);
+  const at = (baseURL: string): object => ({ options: { baseURL, apiKey: '{env:AIBRIDGE_TOKEN}' } });
+  const provider = { anthropic: at(`${anthropic}/v1`), openai: at(openai) };
+  return JSON.stringify({ enabled_providers: Object.keys(provider), provider }, null, 2);
 };
 
 export const openCode: Agent = {
