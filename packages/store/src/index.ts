@@ -4,6 +4,7 @@ export { Database, isUnreachable, type Queryable } from './database.ts';
 export * from './encryption-key.ts';
 export { eraseContent } from './erase.ts';
 export * from './hidden-rounds.ts';
+export type { InterceptionFilter } from './interception-filter.ts';
 export * from './interceptions.ts';
 export * from './keys.ts';
 export * from './limits.ts';

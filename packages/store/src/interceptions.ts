@@ -1,45 +1,6 @@
 import type { ExportedInterception, Interception } from '@aibridge/api';
-import type { InterceptionStatus, RequestKind } from '@aibridge/records';
-import { containing, OWNER_CONDITIONS, type OwnerFilter, where } from './conditions.ts';
 import type { Queryable } from './database.ts';
-
-export interface InterceptionFilter extends OwnerFilter {
-  ids?: readonly string[] | undefined;
-  provider?: string | undefined;
-  model?: string | undefined;
-  client?: string | undefined;
-  session_id?: string | undefined;
-  status?: InterceptionStatus | undefined;
-  request_kind?: RequestKind | undefined;
-  /** Text in its prompts or its context, in any case. */
-  search?: string | undefined;
-  started_after?: Date | undefined;
-  started_before?: Date | undefined;
-  after_id?: string | undefined;
-}
-
-const SEARCHED = [
-  'select interception_id from aibridge_user_prompts where prompt',
-  `select interception_id from aibridge_user_prompts where metadata ->> 'context'`,
-  `select id from aibridge_interceptions where metadata ->> 'context'`,
-  'select interception_id from aibridge_context_texts where text',
-];
-
-const CONDITIONS: Readonly<Record<keyof InterceptionFilter, (value: string) => string>> = {
-  ...OWNER_CONDITIONS,
-  ids: (value) => `id = any(${value})`,
-  provider: (value) => `${value} in (provider, provider_name)`,
-  model: (value) => `model = ${value}`,
-  client: (value) => `lower(client) = lower(${value})`,
-  session_id: (value) => `client_session_id = ${value}`,
-  status: (value) => `status = ${value}`,
-  request_kind: (value) => `metadata ->> 'request_kind' = ${value}`,
-  search: (value) => `id in (${SEARCHED.map((place) => `${place} ilike ${containing(value)}`).join(' union all ')})`,
-  started_after: (value) => `started_at >= ${value}`,
-  started_before: (value) => `started_at < ${value}`,
-  after_id: (value) =>
-    `(started_at, id) < ((select started_at from aibridge_interceptions where id = ${value}), ${value})`,
-};
+import { type InterceptionFilter, selectPage } from './interception-filter.ts';
 
 const TEXTS: Readonly<Record<string, string>> = {
   user_prompts: 'prompt',
@@ -50,9 +11,6 @@ const MAX_PAGE_BYTES = 64 * 1024 * 1024;
 const EXPORT_PAGE = { rows: 1000, bytes: 8 * 1024 * 1024 };
 
 export class PageTooLargeError extends Error {}
-
-const page = (filter: InterceptionFilter, values: unknown[]): string =>
-  `select * from aibridge_interceptions where ${where(CONDITIONS, filter, values)} order by started_at desc, id desc limit $1`;
 
 const bytesIn = (table: string): string =>
   `(select coalesce(sum(octet_length(${TEXTS[table]})), 0) from aibridge_${table} where interception_id = i.id)`;
@@ -80,11 +38,11 @@ export async function listInterceptions(
   limit: number,
   maxText?: number,
 ): Promise<Interception[]> {
-  const values: unknown[] = [limit];
+  const page = await selectPage(database, filter, limit);
   const isCut = maxText !== undefined;
   const found = await database.rows<{ id: string; bytes: number }>(
-    `select id, (${[...Object.keys(TEXTS).map(bytesIn), isCut ? 0 : CONTEXT_BYTES].join(' + ')})::float8 bytes from (${page(filter, values)}) i`,
-    values,
+    `select id, (${[...Object.keys(TEXTS).map(bytesIn), isCut ? 0 : CONTEXT_BYTES].join(' + ')})::float8 bytes from (${page.sql}) i`,
+    page.values,
   );
   if (!isCut && found.length > 1 && found.reduce((sum, { bytes }) => sum + bytes, 0) > MAX_PAGE_BYTES) {
     throw new PageTooLargeError(
@@ -116,7 +74,7 @@ export async function* exportInterceptions(
 ): AsyncGenerator<ExportedInterception[]> {
   const tokens = ['input_tokens', 'output_tokens', 'cache_read_input_tokens', 'cache_write_input_tokens'];
   for (let [left, after_id] = [limit, filter.after_id]; left > 0; ) {
-    const values: unknown[] = [Math.min(left, EXPORT_PAGE.rows)];
+    const page = await selectPage(database, { ...filter, after_id }, Math.min(left, EXPORT_PAGE.rows));
     const rows = await database.rows<ExportedInterception>(
       `select i.id, started_at, ended_at, coalesce(u.username, initiator_id::text) "user", provider, provider_name, model, client,
          client_session_id session_id, status, credential_kind, t.*,
@@ -125,13 +83,13 @@ export async function* exportInterceptions(
          i.metadata ->> 'request_kind' request_kind, (select string_agg(text, E'\\n\\n' order by place) from ${ALL_CONTEXT}) context
        from (
          select *, sum(bytes) over (order by started_at desc, id desc) - bytes bytes_before
-         from (select *, ${bytesIn('user_prompts')} + ${CONTEXT_BYTES} bytes from (${page({ ...filter, after_id }, values)}) i offset 0) sized
+         from (select *, ${bytesIn('user_prompts')} + ${CONTEXT_BYTES} bytes from (${page.sql}) i offset 0) sized
        ) i left join users u on u.id = initiator_id, lateral (
          select ${tokens.map((name) => `coalesce(sum(${name}), 0)::float8 ${name}`).join(', ')},
            case when count(*) = count(cost_micros) then coalesce(sum(cost_micros), 0)::float8 / 1e6 end cost_usd
          from aibridge_token_usages where interception_id = i.id
        ) t where bytes_before < ${EXPORT_PAGE.bytes} order by started_at desc, i.id desc`,
-      values,
+      page.values,
     );
     if (rows.length === 0) return;
     yield rows;

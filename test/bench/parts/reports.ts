@@ -62,6 +62,7 @@ export async function run() {
     'requests of a model that nobody used': page('model=absent'),
     'search for a common word': page('search=test'),
     'search for a rare text': page('search=e4da3b7fbbce'),
+    'search for a short word that nobody wrote': page('search=yeti'),
     'sessions: first page': ['/sessions?limit=50'],
     'sessions: a page near the end': [`/sessions?limit=50&cursor=${(await get('/sessions/session-100')).cursor}`],
     'one session': ['/sessions/session-25000'],
