@@ -1,6 +1,9 @@
 // The benchmark uses the harness too, with no test runner.
 const vitest = process.env.VITEST ? await import('vitest') : undefined;
 
+/** Only a guard against a hang. Removing a whole installation takes minutes while the disk is busy with others. */
+export const CLEAN_UP_LIMIT = 600_000;
+
 const steps = [];
 let isShared = !vitest;
 
@@ -17,7 +20,7 @@ export function shareAcrossTests() {
 export function cleanUp(step) {
   if (isShared) return void steps.push(step);
   try {
-    vitest.onTestFinished(step, 60_000);
+    vitest.onTestFinished(step, CLEAN_UP_LIMIT);
   } catch {
     steps.push(step);
   }

@@ -1,4 +1,4 @@
 import { afterAll } from 'vitest';
-import { cleanUpAll } from './clean-up.ts';
+import { CLEAN_UP_LIMIT, cleanUpAll } from './clean-up.ts';
 
-afterAll(cleanUpAll, 60_000);
+afterAll(cleanUpAll, CLEAN_UP_LIMIT);
