@@ -8,7 +8,9 @@ catalog:
   "@anthropic-ai/sdk": ^1.23.0
   # 3 wants Node 22.
   "@google/genai": ^2.32.0
+  "@modelcontextprotocol/client": ^2.6.0
   "@modelcontextprotocol/sdk": ^1.32.3
+  "@modelcontextprotocol/server": ^2.6.0
   "@types/express": ^5.0.6
   "@types/pg": ^8.23.1
   bullmq: ^6.7.12

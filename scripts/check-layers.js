@@ -11,6 +11,7 @@ const LAYERS = [
   'packages/stand-in',
   'packages/alerts',
   'packages/pricing',
+  'packages/mcp-endpoint',
   'packages/tooling',
   'packages/vault',
   'packages/limits',

@@ -36,7 +36,20 @@ export const MCP_SERVER_SETTINGS = {
 
 type Fields = ValuesOf<typeof MCP_SERVER_SETTINGS>;
 
+export interface McpRule {
+  readonly groups: readonly string[];
+  readonly toolAllowRegex?: RegExp | undefined;
+  readonly toolDenyRegex?: RegExp | undefined;
+}
+
 export interface McpServerSettings extends Fields {
+  /** Only their members get the server. Without it, everyone does. */
+  readonly groups?: readonly string[] | undefined;
+  readonly rules?: readonly McpRule[] | undefined;
+  /** `false` offers it on the endpoint alone. */
+  readonly inject?: boolean | undefined;
+  /** A new or changed tool waits for an administrator. */
+  readonly pinned?: boolean | undefined;
   readonly id: string;
   readonly url: string;
   /** The URL without its query, which may hold a key. */

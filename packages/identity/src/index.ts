@@ -1,5 +1,5 @@
 export { ensureAdminKey } from './admin-key.ts';
-export { type Authorities, authenticate } from './authenticate.ts';
+export { type Authenticated, type Authorities, authenticate } from './authenticate.ts';
 export { askCoder, CODER_TOKENS_IN_TEXT } from './coder.ts';
 export type { ExternalIdentity } from './external-identity.ts';
 export { ExternalTokens } from './external-tokens.ts';

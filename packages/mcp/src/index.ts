@@ -1,4 +1,10 @@
-export { Catalogue, type ServerStatus, type ToolUser, type UserGrants } from './catalogue.ts';
-export { listOnce } from './list-tools.ts';
+export { Catalogue, type OfferedTool, type ServerStatus } from './catalogue.ts';
+export type { DefinitionLog } from './definition-log.ts';
+export * from './link.ts';
+export type { Owner, UserGrants } from './links.ts';
+export { type ListedTool, listOnce, type ToolList } from './list-tools.ts';
+export type { Items, OtherList } from './listings.ts';
 export { GrantEndedError, OAuthClient, type UserTokens } from './oauth-client.ts';
-export { injectedName } from './tool-name.ts';
+export { LISTS, type ListName } from './read-pages.ts';
+export { type Approval, type ToolUser, type Withholding, withholding } from './rules.ts';
+export { endpointName, injectedName } from './tool-name.ts';

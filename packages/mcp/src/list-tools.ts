@@ -1,54 +1,70 @@
+import { hash } from 'node:crypto';
 import type { McpServerSettings } from '@aibridge/config';
-import { asArray, asObject, asText, type JsonObject } from '@aibridge/protocols';
+import { asObject, asText, type InjectedTool, isObject, type JsonObject } from '@aibridge/protocols';
 import type { Dispatcher } from 'undici';
 import { SchemaRepairer, UnusableSchemaError } from './input-schema.ts';
+import type { Link, ServerFacts } from './link.ts';
+import { LIST_TIMEOUT_MS, readPages } from './read-pages.ts';
+import { fitsPatterns } from './rules.ts';
 import { Session } from './session.ts';
 
-const MAX_PAGES = 100;
-const MAX_TOOLS = 1000;
 const MAX_DEFINITION_LENGTH = 64 * 1024;
-const LIST_TIMEOUT_MS = 30_000;
+const MAX_DEPTH = 100;
 
 export interface ListedTool {
   /** The server's own name for it. */
   name: string;
-  description: string;
-  inputSchema: JsonObject;
+  /** As the server gave it. */
+  definition: JsonObject;
+  /** Of the definition, whatever the order of its keys. */
+  digest: string;
+  /** What every provider takes. */
+  forModels: Pick<InjectedTool, 'description' | 'inputSchema'> | undefined;
+  /** Why there is no such form. */
+  unfit: string | undefined;
+}
+
+export interface SkippedTool {
+  name: string;
+  reason: string;
 }
 
 export interface ToolList {
-  /** By name, whatever order the server gave. */
+  facts: ServerFacts;
+  /** By name, whatever order the server gave, and before any pattern or rule. */
   tools: ListedTool[];
-  skipped: { name: string; reason: string }[];
+  /** Those that no one can be offered. */
+  skipped: SkippedTool[];
 }
 
-/** In a session of its own, with the server's fixed token. */
+/** The tools that fit the server's patterns, in a session of its own, with the server's fixed token. */
 export async function listOnce(server: McpServerSettings, dispatcher: Dispatcher): Promise<ToolList> {
   const session = new Session(server, dispatcher, async () => server.token);
-  return listTools(server, session, new SchemaRepairer()).finally(() => session.close());
+  const { facts, tools, skipped } = await listTools(session, new SchemaRepairer()).finally(() => session.close());
+  const fits = ({ name }: { name: string }): boolean => fitsPatterns(server, name);
+  const unfit = tools.flatMap(({ name, unfit }) => (unfit ? { name, reason: unfit } : []));
+  return {
+    facts,
+    tools: tools.filter((tool) => fits(tool) && tool.forModels),
+    skipped: [...unfit, ...skipped].filter(fits),
+  };
 }
 
 /** Each tool is checked alone, so that one bad definition costs only that tool. */
-export async function listTools(
-  server: McpServerSettings,
-  session: Session,
-  repairer: SchemaRepairer,
-): Promise<ToolList> {
-  const list: ToolList = { tools: [], skipped: [] };
-  const definitions = [...(await readPages(session))].sort(([a], [b]) => (a < b ? -1 : 1));
-  for (const [name, definition] of definitions) {
-    if (!isOffered(server, name)) continue;
+export async function listTools(link: Link, repairer: SchemaRepairer): Promise<ToolList> {
+  const definitions = await readPages(link, 'tools');
+  const list: ToolList = { facts: await link.describe(AbortSignal.timeout(LIST_TIMEOUT_MS)), tools: [], skipped: [] };
+  for (const [name, given] of definitions) {
     try {
-      if (asObject(definition.execution).taskSupport === 'required')
+      if (asObject(given.execution).taskSupport === 'required')
         throw new UnusableSchemaError('it runs only as an MCP task');
-      const description = asText(definition.description) ?? asText(definition.title) ?? name;
-      const text = JSON.stringify({ name, description, inputSchema: repairer.repair(definition.inputSchema) });
+      const text = JSON.stringify(canonical(given, 0));
       if (text.length > MAX_DEFINITION_LENGTH) throw new UnusableSchemaError('its definition is larger than 64 KB');
       // Providers refuse a request with half a surrogate anywhere in it.
-      list.tools.push({
-        ...JSON.parse(text, (_, value) => (typeof value === 'string' ? value.toWellFormed() : value)),
-        name,
-      });
+      const definition: JsonObject = JSON.parse(JSON.stringify(given), (_, value) =>
+        typeof value === 'string' ? value.toWellFormed() : value,
+      );
+      list.tools.push({ name, definition, digest: hash('sha256', text), ...forModels(name, definition, repairer) });
     } catch (error) {
       if (!(error instanceof UnusableSchemaError)) throw error;
       list.skipped.push({ name, reason: error.message });
@@ -57,24 +73,27 @@ export async function listTools(
   return list;
 }
 
-export function isOffered({ toolAllowRegex, toolDenyRegex }: McpServerSettings, name: string): boolean {
-  return !toolDenyRegex?.test(name) && toolAllowRegex?.test(name) !== false;
+function forModels(
+  name: string,
+  { description, title, inputSchema }: JsonObject,
+  repairer: SchemaRepairer,
+): Pick<ListedTool, 'forModels' | 'unfit'> {
+  try {
+    const words = asText(description) ?? asText(title) ?? name.toWellFormed();
+    const form = { description: words, inputSchema: repairer.repair(inputSchema) };
+    if (JSON.stringify(form).length > MAX_DEFINITION_LENGTH)
+      throw new UnusableSchemaError('its definition is larger than 64 KB');
+    return { forModels: form, unfit: undefined };
+  } catch (error) {
+    if (!(error instanceof UnusableSchemaError)) throw error;
+    return { forModels: undefined, unfit: error.message };
+  }
 }
 
-async function readPages(session: Session): Promise<Map<string, JsonObject>> {
-  const signal = AbortSignal.timeout(LIST_TIMEOUT_MS);
-  const definitions = new Map<string, JsonObject>();
-  const cursors = new Set<string | undefined>();
-  let cursor: string | undefined;
-  // The cursor after the last page is `undefined`, as the first was, so one rule also stops at a cursor that repeats.
-  while (!cursors.has(cursor) && cursors.size < MAX_PAGES && definitions.size < MAX_TOOLS) {
-    cursors.add(cursor);
-    const page = await session.request('tools/list', { cursor }, signal);
-    for (const definition of asArray(page.tools).map((one) => asObject(one))) {
-      const name = asText(definition.name);
-      if (name && !definitions.has(name) && definitions.size < MAX_TOOLS) definitions.set(name, definition);
-    }
-    cursor = asText(page.nextCursor);
-  }
-  return definitions;
+function canonical(value: unknown, depth: number): unknown {
+  if (depth > MAX_DEPTH) throw new UnusableSchemaError('its input schema is nested too deeply');
+  if (Array.isArray(value)) return value.map((item) => canonical(item, depth + 1));
+  if (!isObject(value)) return value;
+  const keys = Object.keys(value).sort();
+  return Object.fromEntries(keys.map((key) => [key, canonical(value[key], depth + 1)]));
 }

@@ -1,29 +1,28 @@
 import { type Clock, pause, systemClock } from '@aibridge/runtime';
-import type { ToolList } from './list-tools.ts';
 
 /** How long requests wait, all told, for a list that has never been read. */
 const FIRST_WAIT_MS = 3000;
 const RETRY_MS = 5000;
 
-/** The last good list of a server's tools. No request but the first few waits for it to be read. */
-export class Listing {
-  list: ToolList | undefined;
+/** The last good copy of one of a server's lists. No request but the first few waits for it to be read. */
+export class Listing<List> {
+  list: List | undefined;
   listedAt: Date | undefined;
   /** Why the latest attempt failed, if it did. */
   error: unknown;
-  readonly #read: () => Promise<ToolList>;
+  readonly #read: () => Promise<List>;
   readonly #refreshMs: number;
   readonly #clock: Clock;
   #firstAttempt: Promise<unknown> | undefined;
   #dueAt = 0;
 
-  constructor(read: () => Promise<ToolList>, refreshMs: number, clock: Clock = systemClock) {
+  constructor(read: () => Promise<List>, refreshMs: number, clock: Clock = systemClock) {
     this.#clock = clock;
     this.#read = read;
     this.#refreshMs = refreshMs;
   }
 
-  async current(): Promise<ToolList | undefined> {
+  async current(): Promise<List | undefined> {
     if (this.#clock.uptime() >= this.#dueAt) {
       const attempt = this.#refresh();
       this.#firstAttempt ??= Promise.race([attempt, pause(this.#clock, FIRST_WAIT_MS)]);

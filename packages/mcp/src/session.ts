@@ -7,6 +7,7 @@ import { StreamableHTTPClientTransport, StreamableHTTPError } from '@modelcontex
 import type { FetchLike, Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import type { Dispatcher } from 'undici';
 import { z } from 'zod';
+import type { Asker, Link, ServerFacts } from './link.ts';
 import { OpenRequests } from './open-requests.ts';
 import { SecretMask } from './secret-mask.ts';
 import { serverFetch, type TokenSource } from './server-fetch.ts';
@@ -24,8 +25,8 @@ interface Connection {
 }
 
 /** One MCP session, which connects when it is first needed and again after the server has forgotten it. */
-export class Session {
-  readonly mask: SecretMask;
+export class Session implements Link {
+  readonly #mask: SecretMask;
   readonly #url: URL;
   readonly #fetch: FetchLike;
   readonly #isCoder: boolean;
@@ -35,17 +36,17 @@ export class Session {
   constructor({ url, isCoder = false }: McpServerSettings, dispatcher: Dispatcher, tokens: TokenSource) {
     this.#isCoder = isCoder;
     this.#url = new URL(url);
-    this.mask = new SecretMask(this.#url);
+    this.#mask = new SecretMask(this.#url);
     const noted: TokenSource = async (rejected) => {
       const token = await tokens(rejected);
-      this.mask.addToken(token);
+      this.#mask.addToken(token);
       return token;
     };
     this.#fetch = serverFetch(dispatcher, noted, isCoder);
   }
 
   /** Tried a second time only if the server did not know the session, in which case it has run nothing. An error's message is fit for users and models to read. */
-  async request(method: string, params: JsonObject, signal: AbortSignal): Promise<JsonObject> {
+  async request(method: string, params: JsonObject, { signal }: Asker): Promise<JsonObject> {
     for (let attempt = 1; ; attempt++) {
       this.#current ??= this.#open();
       const connection = this.#current;
@@ -60,11 +61,11 @@ export class Session {
         signal.throwIfAborted();
         const result = await client.request({ method, params }, ANY_RESULT, { signal: own.signal, timeout: NEVER_MS });
         // Coder's tools run commands in workspaces, whose environment and files hold the very token.
-        return this.#isCoder ? JSON.parse(this.mask.apply(JSON.stringify(result))) : result;
+        return this.#isCoder ? JSON.parse(this.#mask.apply(JSON.stringify(result))) : result;
       } catch (error) {
         const expired = client !== undefined && isExpiry(error, client);
         if (!client || expired) this.#forget(connection);
-        if (!expired || attempt > 1) throw new Error(this.mask.apply(describeError(error)).slice(0, 500));
+        if (!expired || attempt > 1) throw new Error(this.#mask.apply(describeError(error)).slice(0, 500));
       } finally {
         signal.removeEventListener('abort', cancel);
         connection.requests--;
@@ -72,6 +73,24 @@ export class Session {
         if (connection !== this.#current && connection.requests === 0) void disconnect(connection);
       }
     }
+  }
+
+  async describe(): Promise<ServerFacts> {
+    this.#current ??= this.#open();
+    const client = await this.#current.client;
+    const { transport } = client;
+    return {
+      revision: (transport instanceof StreamableHTTPClientTransport && transport.protocolVersion) || '2024-11-05',
+      capabilities: client.getServerCapabilities() ?? {},
+      instructions: client.getInstructions(),
+    };
+  }
+
+  /** The optional stream of notifications is declined. */
+  async listen(): Promise<void> {}
+
+  mask(text: string): string {
+    return this.#mask.apply(text);
   }
 
   /** Requests that are under way finish first. */

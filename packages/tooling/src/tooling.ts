@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Initiator, Network, ToolOptions } from '@aibridge/bridge';
+import type { Initiator, InjectedTool, Network, ToolOptions } from '@aibridge/bridge';
 import type { McpServerSettings, Settings } from '@aibridge/config';
-import type { KeyCache } from '@aibridge/identity';
+import type { Authenticated, KeyCache } from '@aibridge/identity';
 import { Catalogue, type ToolUser } from '@aibridge/mcp';
 import type { Clock } from '@aibridge/runtime';
 import type { Database } from '@aibridge/store';
 import type { Logger, Metrics } from '@aibridge/telemetry';
-import { openVault } from '@aibridge/vault';
+import { openVault, type Vault } from '@aibridge/vault';
 import { ConnectFlow } from './connect-flow.ts';
 import { Grants } from './grants.ts';
 import { hiddenRoundStore } from './hidden-round-store.ts';
@@ -28,7 +28,12 @@ export interface Tooling {
   catalogue: Catalogue;
   grants: Grants;
   connectFlow: ConnectFlow;
+  vault: Vault;
   forBridge: ToolOptions;
+  /** A caller, as the rules see them. */
+  userOf(caller: Authenticated): ToolUser;
+  /** The gateway's own tools. */
+  builtInTools(userId: string): InjectedTool[];
   /** A server whose settings are as they were keeps its sessions and its list of tools. */
   replaceServers(servers: readonly McpServerSettings[]): void;
 }
@@ -49,7 +54,16 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling> {
   const lifeMs = settings.hiddenRoundsTtl;
   if (lifeMs > 0 && lifeMs < 3_600_000)
     logger.warn('hidden_rounds_ttl is under an hour, so conversations will soon lose their tool results: m is minutes');
+  const userOf = ({ holder, coderToken }: Authenticated): ToolUser => ({
+    userId: holder.userId,
+    coderToken,
+    groups: holder.subjects.flatMap((subject) => /^group:(.*)/s.exec(subject)?.[1] ?? []),
+  });
+  const builtInTools = (userId: string): InjectedTool[] => (settings.usageTools ? usageTools(database, userId) : []);
   return {
+    vault,
+    userOf,
+    builtInTools,
     replaceServers(wanted) {
       const next = wanted.map((server) => grants.servers.find((known) => isDeepStrictEqual(known, server)) ?? server);
       grants.replaceServers(next);
@@ -59,9 +73,9 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling> {
     grants,
     connectFlow: new ConnectFlow(database, vault, grants),
     forBridge: {
-      toolsFor: async ({ id, coderToken }: Initiator & Pick<ToolUser, 'coderToken'>) => [
-        ...(settings.usageTools ? usageTools(database, id) : []),
-        ...(await catalogue.toolsFor({ userId: id, coderToken })),
+      toolsFor: async (caller: Initiator & Authenticated) => [
+        ...builtInTools(caller.id),
+        ...(await catalogue.toolsFor(userOf(caller))),
       ],
       hiddenRounds:
         lifeMs > 0

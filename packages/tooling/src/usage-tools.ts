@@ -1,6 +1,6 @@
 import type { InjectedTool } from '@aibridge/bridge';
 import { BUILT_IN_SERVER_ID } from '@aibridge/config';
-import { injectedName } from '@aibridge/mcp';
+import { endpointName, injectedName } from '@aibridge/mcp';
 import {
   budgetView,
   type Database,
@@ -24,7 +24,12 @@ function userTool<Input>(
   read: (database: Database, userId: string, input: Input) => Promise<unknown>,
 ): UserTool {
   const { $schema: _, ...inputSchema } = z.toJSONSchema(schema, { io: 'input' });
-  const definition = { name: injectedName(BUILT_IN_SERVER_ID, tool), description, inputSchema };
+  const definition = {
+    name: injectedName(BUILT_IN_SERVER_ID, tool),
+    endpointName: endpointName(BUILT_IN_SERVER_ID, tool, []),
+    description,
+    inputSchema,
+  };
   return (database, userId) => ({
     ...definition,
     origin: { tool, server: BUILT_IN_SERVER_ID, url: null },

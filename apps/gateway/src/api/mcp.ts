@@ -17,7 +17,7 @@ function viewOf({ server, state, error, listedAt, tools, skipped }: ServerStatus
     id: server.id,
     url: server.publicUrl,
     credential: credentialOf(server),
-    state,
+    state: state === 'withheld' ? 'unavailable' : state,
     error: error ?? null,
     listed_at: listedAt?.toISOString() ?? null,
     tools: tools.map(({ name, description, origin }) => ({ name: origin.tool, injected_name: name, description })),

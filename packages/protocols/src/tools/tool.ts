@@ -11,6 +11,8 @@ export interface InjectedTool {
   readonly inputSchema: JsonObject;
   /** How calls of it are recorded. */
   readonly origin: { readonly tool: string; readonly server: string; readonly url: string | null };
+  /** Its name at the gateway's MCP endpoint, if it is offered there too. */
+  readonly endpointName?: string | undefined;
   /** A rejection goes back to the model as a failed result. */
   call(input: JsonObject, signal: AbortSignal): Promise<ToolResult>;
 }
