@@ -14,17 +14,49 @@ export const text = (words) => ({ type: 'text', text: words });
 export const thinking = (words) => ({ type: 'thinking', text: words });
 export const call = (name, input = {}, id = undefined) => ({ type: 'call', name, input, id });
 
-/** A real MCP server. A test sets `list` and `answer`, and finds what was asked in `lists` and `calls`. */
-export async function startMcp(names = ['lookup']) {
+export const rpcError = (code, message, data = undefined) => Object.assign(new Error(message), { code, data });
+
+const EVERY_CAPABILITY = {
+  tools: { listChanged: true },
+  prompts: { listChanged: true },
+  resources: { listChanged: true, subscribe: true },
+  completions: {},
+  logging: {},
+};
+
+const defaultHandlers = () => ({
+  'prompts/list': () => ({ prompts: [{ name: 'greet', arguments: [{ name: 'who' }] }] }),
+  'prompts/get': ({ name, arguments: input = {} }) => ({
+    messages: [{ role: 'user', content: text(`prompt ${name} ${JSON.stringify(input)}`) }],
+  }),
+  'resources/list': () => ({ resources: [{ name: 'readme', uri: 'docs://readme' }] }),
+  'resources/templates/list': () => ({ resourceTemplates: [{ name: 'page', uriTemplate: 'docs://pages/{page}' }] }),
+  'resources/read': ({ uri }) => ({ contents: [{ uri, text: `text of ${uri}` }] }),
+  'completion/complete': ({ argument }) => ({ completion: { values: [`${argument.value}-completed`] } }),
+});
+
+/**
+ * A real MCP server. A test sets `list` and `answer`, and finds what was asked in `lists` and `calls`. Their last
+ * argument is a `ToolRequest`, which has `progress`, `log`, `ask` and `signal`.
+ *
+ * `generation` is `old`, `sse`, `new` or `both`, and may be set again while it runs. With `everything` it also has a
+ * prompt, a resource, a template, completion and a log: a test sets `handlers[method]`, finds what was asked in
+ * `requests`, and tells of changes with `announce`.
+ */
+export async function startMcp(names = ['lookup'], { generation = 'old', everything = false, ...options } = {}) {
   const mcp = {
     reset() {
-      Object.assign(mcp, { lists: [], calls: [], intercept: () => false });
+      Object.assign(mcp, { generation, lists: [], calls: [], requests: [], intercept: () => false });
       mcp.list = () => ({ tools: names.map((name) => toolNamed(name)) });
       mcp.answer = (name, input) => textResult(`result of ${name} ${JSON.stringify(input)}`);
+      mcp.handlers = everything ? defaultHandlers() : {};
     },
   };
   mcp.reset();
   const server = await startToolServer({
+    capabilities: everything ? EVERY_CAPABILITY : undefined,
+    ...options,
+    generation: () => mcp.generation,
     intercept: (request, response) => mcp.intercept(request, response),
     list(cursor, request) {
       mcp.lists.push({ cursor, ...request });
@@ -33,6 +65,11 @@ export async function startMcp(names = ['lookup']) {
     call(name, input, request) {
       mcp.calls.push({ name, input, ...request });
       return mcp.answer(name, input, request);
+    },
+    other(method, params, request) {
+      mcp.requests.push({ method, ...request });
+      if (!mcp.handlers[method]) throw rpcError(-32601, 'Method not found');
+      return mcp.handlers[method](params, request);
     },
   });
   cleanUp(server.close);
