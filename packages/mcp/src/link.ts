@@ -34,18 +34,20 @@ export interface Link {
   /**
    * Neither `params` nor the result has what belongs to one hop: the protocol's own keys of `_meta`, a progress token,
    * `resultType: complete`. Rejects with an `RpcError` if the server has answered with an error, and otherwise with an
-   * error whose message is fit for users and models to read.
+   * error whose message is fit for users and models to read. A `tools/call` comes with the tool's listed `definition`,
+   * which says what arguments the server wants in headers too.
    */
-  request(method: string, params: JsonObject, asker: Asker): Promise<JsonObject>;
+  request(method: string, params: JsonObject, asker: Asker, definition?: JsonObject): Promise<JsonObject>;
   describe(signal: AbortSignal): Promise<ServerFacts>;
   /**
    * Hears of changes to the server's lists and to the resources at `uris`. Resolves when `signal` aborts or the server
-   * has no such stream, and rejects when the stream breaks.
+   * has no such stream, and rejects when the stream breaks. `onReady` is called once no later change can be missed.
    */
   listen(
     uris: readonly string[],
     hear: (method: string, params: JsonObject) => void,
     signal: AbortSignal,
+    onReady?: () => void,
   ): Promise<void>;
   /** Hides this link's credentials in a text of the server's. */
   mask(text: string): string;
