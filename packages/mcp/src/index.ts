@@ -7,4 +7,5 @@ export type { Items, OtherList } from './listings.ts';
 export { GrantEndedError, OAuthClient, type UserTokens } from './oauth-client.ts';
 export { LISTS, type ListName } from './read-pages.ts';
 export { type Approval, type ToolUser, type Withholding, withholding } from './rules.ts';
+export type { Rejection } from './server-fetch.ts';
 export { endpointName, injectedName } from './tool-name.ts';

@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import type { Dispatcher } from 'undici';
 import type { Link } from './link.ts';
 import type { ToolUser } from './rules.ts';
-import type { TokenSource } from './server-fetch.ts';
+import type { Rejection, TokenSource } from './server-fetch.ts';
 import { Session } from './session.ts';
 
 const MAX_LINKS = 2000;
@@ -14,7 +14,7 @@ const IDLE_MS = 10 * 60_000;
 export interface UserGrants {
   /** An id that changes each time the user connects; nothing if they have not. Asked on every request. */
   grantOf(server: McpServerSettings, userId: string): Promise<string | undefined>;
-  accessToken(server: McpServerSettings, userId: string, rejected: string | undefined): Promise<string>;
+  accessToken(server: McpServerSettings, userId: string, rejected: Rejection | undefined): Promise<string>;
 }
 
 /** Who a link or a list belongs to. A list that all users share has no user. */

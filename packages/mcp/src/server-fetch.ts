@@ -1,10 +1,17 @@
 import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { type Dispatcher, fetch, type RequestInit } from 'undici';
+import { readChallenge } from './oauth/challenge.ts';
 
 const MAX_RESPONSE_BYTES = 32 * 1024 * 1024;
 
-/** The bearer token for a request. `rejected` is one that the server has just refused. */
-export type TokenSource = (rejected?: string) => Promise<string | undefined>;
+/** A token that the server has just refused. With `lacksScope` it is valid, and too narrow for the request. */
+export interface Rejection {
+  token: string | undefined;
+  lacksScope?: string;
+}
+
+/** The bearer token for a request. */
+export type TokenSource = (rejected?: Rejection) => Promise<string | undefined>;
 
 export class AnswerTooLargeError extends Error {}
 
@@ -21,7 +28,7 @@ export function serverFetch(dispatcher: Dispatcher, tokens: TokenSource, isCoder
     };
     const token = await tokens();
     let response = await send(token);
-    const renewed = response.status === 401 ? await tokens(token) : token;
+    const renewed = response.status === 401 ? await tokens({ token }) : token;
     if (renewed !== token) {
       await response.body?.cancel();
       response = await send(renewed);
@@ -29,6 +36,12 @@ export function serverFetch(dispatcher: Dispatcher, tokens: TokenSource, isCoder
     if (response.status === 401) {
       await response.body?.cancel();
       throw new Error(token ? 'it refused the credential' : 'it wants a credential, and none is set');
+    }
+    const challenge = response.status === 403 ? readChallenge(response.headers.get('www-authenticate')) : undefined;
+    if (challenge?.error === 'insufficient_scope') {
+      await response.body?.cancel();
+      await tokens({ token: renewed, lacksScope: challenge.scope ?? '' });
+      throw new Error(`the credential lacks a scope that it needs: ${challenge.scope ?? 'it does not say which'}`);
     }
     // The older transport's one GET carries all of its answers.
     const isOneAnswer = init?.method === 'POST' || new Headers(init?.headers).has('last-event-id');

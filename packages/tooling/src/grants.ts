@@ -1,7 +1,7 @@
 import type { Network } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
 import type { KeyCache } from '@aibridge/identity';
-import { GrantEndedError, OAuthClient, type UserGrants, type UserTokens } from '@aibridge/mcp';
+import { GrantEndedError, OAuthClient, type Rejection, type UserGrants, type UserTokens } from '@aibridge/mcp';
 import { boundedCache, type Clock } from '@aibridge/runtime';
 import { type Database, deleteGrant, listGrants, renewGrant, saveGrant } from '@aibridge/store';
 import type { Vault } from '@aibridge/vault';
@@ -68,7 +68,8 @@ export class Grants implements UserGrants {
     return (await this.#connections(userId)).get(slotOf(server))?.id;
   }
 
-  async accessToken(server: McpServerSettings, userId: string, rejected: string | undefined): Promise<string> {
+  async accessToken(server: McpServerSettings, userId: string, rejection: Rejection | undefined): Promise<string> {
+    const rejected = rejection?.lacksScope === undefined ? rejection?.token : undefined;
     const connections = await this.#connections(userId);
     let connected = connections.get(slotOf(server));
     if (connected && !this.#isUsable(connected.tokens, rejected)) {
