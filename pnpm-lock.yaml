@@ -717,6 +717,9 @@ importers:
       '@aibridge/identity':
         specifier: workspace:*
         version: link:../identity
+      '@aibridge/limits':
+        specifier: workspace:*
+        version: link:../limits
       '@aibridge/mcp':
         specifier: workspace:*
         version: link:../mcp
@@ -741,6 +744,10 @@ importers:
       '@modelcontextprotocol/server':
         specifier: 'catalog:'
         version: 2.6.0
+    devDependencies:
+      '@aibridge/queue':
+        specifier: workspace:*
+        version: link:../queue
 
   packages/models:
     dependencies:

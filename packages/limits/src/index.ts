@@ -2,5 +2,5 @@ export { Limiter } from './limiter.ts';
 export { Notices } from './notices.ts';
 export { RefusalCounter } from './refusal-counter.ts';
 export { rehearseLimits } from './rehearse-limits.ts';
-export { SharedState } from './shared-state.ts';
+export { SharedState, script } from './shared-state.ts';
 export type { BudgetThreshold } from './thresholds.ts';

@@ -1,3 +1,4 @@
 export type { Denial, Guard, Subject } from './guard.ts';
 export type { Call, Interests, Service, Visit } from './service.ts';
+export { createSwitchboard, type SwitchboardOptions } from './switchboard/create-switchboard.ts';
 export type { Switchboard } from './switchboard.ts';

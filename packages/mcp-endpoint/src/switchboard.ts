@@ -7,6 +7,9 @@ export interface Switchboard {
    * address is at most 200 characters, and has to name the user, so that no one else's message can reach it.
    */
   listen(address: string, receive: (message: JsonObject) => void): Promise<() => void>;
-  /** Resolves to false if it is known that no one listens there, or the message could not be passed on. */
-  send(address: string, message: JsonObject): Promise<boolean>;
+  /**
+   * Resolves to true once a listener has the message. Finding that there is none takes 5 s, and one who starts to
+   * listen meanwhile still gets it. Never rejects. With `userId`, one user's messages cannot crowd out the others'.
+   */
+  send(address: string, message: JsonObject, userId?: string): Promise<boolean>;
 }

@@ -78,6 +78,7 @@ const EXPIRED = {
   aibridge_alerts: `raised_at < now() - interval '40 days'`,
   aibridge_hidden_rounds: 'expires_at <= now()',
   aibridge_mcp_links: 'expires_at <= now()',
+  aibridge_mcp_messages: 'expires_at <= now()',
   aibridge_sign_ins: 'expires_at <= now()',
   aibridge_unrolled: `added_at < now() - interval '30 days' and ${HAS_INTERCEPTION} is null`,
   aibridge_loose_content: HAS_INTERCEPTION,
