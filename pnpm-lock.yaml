@@ -711,6 +711,9 @@ importers:
       '@aibridge/bridge':
         specifier: workspace:*
         version: link:../bridge
+      '@aibridge/clients':
+        specifier: workspace:*
+        version: link:../clients
       '@aibridge/config':
         specifier: workspace:*
         version: link:../config
@@ -726,6 +729,9 @@ importers:
       '@aibridge/protocols':
         specifier: workspace:*
         version: link:../protocols
+      '@aibridge/records':
+        specifier: workspace:*
+        version: link:../records
       '@aibridge/runtime':
         specifier: workspace:*
         version: link:../runtime

@@ -13,6 +13,7 @@ export const KIND_NAMES: Readonly<Record<string, string>> = {
   subagent: 'Subagent',
   title: 'Title',
   compaction: 'Compaction',
+  tool_call: 'MCP tool call',
   other: 'Other',
 };
 

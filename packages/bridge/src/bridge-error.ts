@@ -44,6 +44,11 @@ export function nowhereToRecord(cause: unknown): BridgeError {
   return new BridgeError(503, 'recording_unavailable', message, { cause, headers: { 'retry-after': '5' } });
 }
 
+export function shuttingDown(): BridgeError {
+  const headers = { 'retry-after': '1', connection: 'close' };
+  return new BridgeError(503, 'shutting_down', 'The gateway is shutting down. Please try again.', { headers });
+}
+
 /** A client answers this by sending its own copy of the conversation, to start a new thread. */
 export function threadNotFound(reason: string, cause?: unknown): BridgeError {
   return new BridgeError(404, 'thread_not_found', `${reason} Send the whole conversation to create a new thread.`, {

@@ -3,7 +3,7 @@ import { chatDialect, type Dialect } from '@aibridge/protocols';
 import type { BreakerStatus } from '@aibridge/providers';
 import { merged } from '@aibridge/runtime';
 import { Ticket } from './admission.ts';
-import { BridgeError, toBridgeError } from './bridge-error.ts';
+import { BridgeError, shuttingDown, toBridgeError } from './bridge-error.ts';
 import { BodyMemory } from './http/body-memory.ts';
 import { Downstream } from './http/downstream.ts';
 import { errorReply } from './http/error-reply.ts';
@@ -197,9 +197,4 @@ function notFound({ method, url }: IncomingMessage): BridgeError {
 function webSocketRefusal(): BridgeError {
   const message = 'The gateway does not serve WebSockets. Send the request over HTTP.';
   return new BridgeError(426, 'websocket_unsupported', message, { headers: { connection: 'close' } });
-}
-
-function shuttingDown(): BridgeError {
-  const headers = { 'retry-after': '1', connection: 'close' };
-  return new BridgeError(503, 'shutting_down', 'The gateway is shutting down. Please try again.', { headers });
 }

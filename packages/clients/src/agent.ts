@@ -1,4 +1,4 @@
-import type { Transcript } from '@aibridge/protocols';
+import type { JsonObject, Transcript } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 
 /** A header's value, or nothing if it is absent or empty. */
@@ -41,6 +41,19 @@ export interface Agent {
   /** What it needs changed in a refusal to show it, and to stop or wait as it should. */
   respell?(refusal: Refusal, signs: Signs): Respelling | undefined;
   connect?: Connection;
+  /** How it calls an MCP server. */
+  mcp?: {
+    /** Tried on the name in its `clientInfo`. */
+    name: RegExp;
+    /** What the `_meta` of a call says of the conversation that it comes from. */
+    describe?(meta: JsonObject): McpOrigin;
+  };
+}
+
+export interface McpOrigin {
+  sessionId?: string | undefined;
+  /** The id of the model's own call, which the agent is carrying out. */
+  callId?: string | undefined;
 }
 
 export interface Description {

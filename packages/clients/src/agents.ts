@@ -63,9 +63,12 @@ export function signsOf(headers: Headers, transcript?: Transcript): Signs {
   };
 }
 
-export function agentOf(signs: Signs): Agent {
+/** `mcpName` is what a client of the MCP endpoint calls itself. */
+export function agentOf(signs: Signs, mcpName?: string): Agent {
   const named = signs.header('x-aibridge-client')?.toLowerCase();
   return (
-    (named && AGENTS.find(({ id }) => id === named)) || (AGENTS.find((agent) => agent.recognises(signs)) ?? UNKNOWN)
+    (named && AGENTS.find(({ id }) => id === named)) ||
+    (mcpName && AGENTS.find(({ mcp }) => mcp?.name.test(mcpName))) ||
+    (AGENTS.find((agent) => agent.recognises(signs)) ?? UNKNOWN)
   );
 }

@@ -10,6 +10,7 @@ export {
   pasteLines,
 } from './connect.ts';
 export type { Prompt } from './label-turn.ts';
+export { readMcpCall } from './read-mcp-call.ts';
 export { type Reading, readRequest } from './read-request.ts';
 export { respell } from './refusal.ts';
 export { inShell } from './shell.ts';

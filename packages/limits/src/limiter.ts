@@ -61,23 +61,31 @@ export class Limiter {
     return (ask) => this.#tokenChecks.run(this.#networkOf(request), ask);
   }
 
-  async admit(holder: KeyHolder, kind: 'intercepted' | 'passthrough'): Promise<Admission> {
-    if (holder.awaitsGroups) throw groupsUnknown(holder.username);
-    const { userMaxConcurrency, tokenLimit } = this.#settings;
-    // Asked together, in one round trip, and judged in their order.
-    const [slot, requestWaitMs, tokenWaitMs] = await Promise.all([
-      this.#slots.take(holder.userId),
-      this.#requests.add(holder.userId, 1),
-      this.#tokens.check(holder.userId),
-    ]);
+  /** Counts a request that takes no slot, and throws if that is over the user's rate. */
+  async countRequest(userId: string): Promise<void> {
+    this.#checkRate(await this.#requests.add(userId, 1));
+  }
+
+  /** Concurrency and the rate alone, which are all that holds for a call that costs no tokens. */
+  async admitCall(userId: string): Promise<Pick<Admission, 'release'>> {
+    const [slot, waitMs] = await Promise.all([this.#slots.take(userId), this.#requests.add(userId, 1)]);
     if (slot.full) {
-      await this.#requests.refund(holder.userId, 1);
+      await this.#requests.refund(userId, 1);
       throw slot.full === 'all'
         ? atCapacity()
-        : overLimit('concurrency_limit', `${userMaxConcurrency} requests at once`, 1000);
+        : overLimit('concurrency_limit', `${this.#settings.userMaxConcurrency} requests at once`, 1000);
     }
+    if (waitMs > 0) await slot.release();
+    this.#checkRate(waitMs);
+    return slot;
+  }
+
+  async admit(holder: KeyHolder, kind: 'intercepted' | 'passthrough'): Promise<Admission> {
+    if (holder.awaitsGroups) throw groupsUnknown(holder.username);
+    const { tokenLimit } = this.#settings;
+    // Asked together, in one round trip, and judged in their order.
+    const [slot, tokenWaitMs] = await Promise.all([this.admitCall(holder.userId), this.#tokens.check(holder.userId)]);
     try {
-      this.#checkRate(requestWaitMs);
       if (tokenWaitMs > 0) throw overLimit('token_limit', `${tokenLimit} tokens a minute`, tokenWaitMs);
       if (kind === 'passthrough') await this.#hold(holder, undefined);
     } catch (error) {

@@ -17,7 +17,10 @@ export interface Denial {
   message: string;
 }
 
-/** What stands between a call and its server: the limits, the record, and the bounds on time and size. */
+/**
+ * What stands between a call and its server: the limits, the record, and the bounds on time and size. It logs and counts
+ * each `BridgeError` that it rejects with.
+ */
 export interface Guard {
   /**
    * Runs `work` once the call is admitted and on the record, with an asker whose signal also aborts at the time limit.

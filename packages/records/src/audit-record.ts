@@ -6,7 +6,10 @@ const metadata = z.record(z.string(), z.unknown());
 
 export const INTERCEPTION_STATUSES = ['in_progress', 'completed', 'failed', 'cancelled', 'abandoned'] as const;
 
-export const REQUEST_KINDS = ['turn', 'subagent', 'title', 'compaction', 'other'] as const;
+export const REQUEST_KINDS = ['turn', 'subagent', 'title', 'compaction', 'tool_call', 'other'] as const;
+
+/** The `provider` of an interception that is a call through the MCP endpoint. No provider may have this name. */
+export const MCP_PROVIDER = 'mcp';
 
 const interception = z.object({
   kind: z.literal('interception'),

@@ -4,3 +4,4 @@ export { withDeadline } from './deadline.ts';
 export * from './following-clock.ts';
 export { merged } from './merged.ts';
 export { pause } from './pause.ts';
+export { untilAborted } from './until-aborted.ts';

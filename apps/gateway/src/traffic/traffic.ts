@@ -18,6 +18,7 @@ import { type SettingLists, type Settings, shadowedRoots } from '@aibridge/confi
 import type { ExternalTokens, KeyCache } from '@aibridge/identity';
 import { authenticate, Owners, ownCredentialOf } from '@aibridge/identity';
 import { type Limiter, RefusalCounter, type SharedState } from '@aibridge/limits';
+import type { GuardOptions } from '@aibridge/mcp-endpoint';
 import type { Quoter } from '@aibridge/models';
 import type { Clock } from '@aibridge/runtime';
 import type { Database, KeyHolder } from '@aibridge/store';
@@ -62,6 +63,8 @@ interface Caller extends Initiator {
 export interface Traffic extends Omit<Bridge, 'replace'> {
   readonly providers: readonly Provider[];
   readonly modelRoutes: readonly ModelRoute[];
+  /** What calls through the MCP endpoint share with model traffic. Their guard has to be closed before this is. */
+  readonly forGuard: GuardOptions;
   replace(next: Pick<TrafficOptions, 'settings' | 'lists' | 'providers' | 'tools'>): void;
 }
 
@@ -163,6 +166,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
 
   return {
     ...bridge,
+    forGuard: { ...options, recorder, onRefused: counting.refused },
     get providers() {
       return providers;
     },

@@ -22,6 +22,7 @@ import { merged } from '@aibridge/runtime';
 import { nowhereToRecord } from '../bridge-error.ts';
 import type { Downstream } from '../http/downstream.ts';
 import type { BridgeContext } from '../options.ts';
+import { callRecord, type DetailFields, withOutcome } from './call-record.ts';
 import { clipContent, clipMessage, clipName } from './clip.ts';
 import { type AuditSubject, promptRecords, startRecord } from './opening-records.ts';
 import { recordId } from './record-id.ts';
@@ -38,8 +39,6 @@ export interface AuditOutcome {
   httpStatus: number;
   error: string | undefined;
 }
-
-type DetailFields = Pick<ToolUsageRecord, 'id' | 'interceptionId' | 'initiatorId' | 'providerResponseId' | 'createdAt'>;
 
 /** The records of one interception. They gather here, and those of one moment go to the recorder in one call. */
 export class AuditTrail {
@@ -192,23 +191,11 @@ export class AuditTrail {
 
   #settle(record: ToolUsageRecord, error: string | null, durationMs: number): void {
     this.#unsettled.delete(record);
-    const metadata = { ...record.metadata, duration_ms: Math.round(durationMs) };
-    this.#add({ ...record, invocationError: error && clipMessage(error), metadata });
+    this.#add(withOutcome(record, error, durationMs));
   }
 
   #callRecord(call: ToolCall): ToolUsageRecord {
-    const { text, note } = clipContent(call.input);
-    return {
-      kind: 'tool_usage',
-      ...this.#fields(this.#interception.providerResponseId),
-      providerToolCallId: clipName(call.id),
-      serverUrl: null,
-      tool: clipName(call.name),
-      input: text,
-      injected: false,
-      invocationError: call.error === undefined ? null : clipMessage(call.error),
-      metadata: { run_by: call.runBy, ...(call.scope && { scope: clipName(call.scope) }), ...note },
-    };
+    return callRecord(this.#fields(this.#interception.providerResponseId), call);
   }
 
   #add(record: AuditRecord): void {

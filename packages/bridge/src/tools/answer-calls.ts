@@ -1,4 +1,5 @@
 import { type InjectedCall, type InjectedTool, parseObject, type ToolResult } from '@aibridge/protocols';
+import { untilAborted } from '@aibridge/runtime';
 import type { Interception } from '../pipeline/interception.ts';
 import { boundedResult } from './bounded-result.ts';
 import type { ToolOptions } from './tool-options.ts';
@@ -6,6 +7,9 @@ import type { ToolOptions } from './tool-options.ts';
 const MAX_CALLS_PER_TURN = 64;
 
 const failure = (text: string): ToolResult => ({ isError: true, content: [{ type: 'text', text }] });
+
+export const noAnswerWithin = (timeoutMs: number): string =>
+  `The tool did not answer within ${timeoutMs / 1000} s. It may still have acted.`;
 
 /**
  * Runs one turn's injected calls at the same time, once they are on the record, and gives each a result. With
@@ -50,22 +54,13 @@ async function run(
   const timeout = new AbortController();
   const timer = timeoutMs > 0 ? setTimeout(() => timeout.abort(), timeoutMs) : undefined;
   const signal = AbortSignal.any([request, timeout.signal]);
-  let giveUp = (): void => {};
   try {
-    signal.throwIfAborted();
-    // A tool that ignores its signal must not hold the request.
-    const aborted = new Promise<never>((_, reject) => {
-      giveUp = reject;
-      signal.addEventListener('abort', giveUp);
-    });
-    return await Promise.race([tool.call(input, signal), aborted]);
+    return await untilAborted(signal, () => tool.call(input, signal));
   } catch (error) {
     if (request.aborted) return failure('The call was cancelled, because its request ended.');
-    if (timeout.signal.aborted)
-      return failure(`The tool did not answer within ${timeoutMs / 1000} s. It may still have acted.`);
+    if (timeout.signal.aborted) return failure(noAnswerWithin(timeoutMs));
     return failure(error instanceof Error ? error.message : String(error));
   } finally {
     clearTimeout(timer);
-    signal.removeEventListener('abort', giveUp);
   }
 }

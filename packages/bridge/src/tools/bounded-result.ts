@@ -5,6 +5,11 @@ import { checkedImage } from './image-type.ts';
 const MAX_IMAGE_BYTES = 5 * 1024 * 1024;
 const MAX_IMAGES = 10;
 
+/** A streaming decoder keeps back the bytes of a character that the cut has split. */
+export function startOf(text: Buffer, maxBytes: number): string {
+  return new TextDecoder().decode(text.subarray(0, Math.max(0, maxBytes)), { stream: true });
+}
+
 /** A result that no provider refuses: not empty, not too large, with no half surrogate and no odd image. */
 export function boundedResult({ isError, content }: ToolResult, maxTextBytes: number): ToolResult {
   const parts: ResultPart[] = [];
@@ -20,8 +25,7 @@ export function boundedResult({ isError, content }: ToolResult, maxTextBytes: nu
     const bytes = Buffer.from(
       given.type === 'text' ? given.text : `[An image (${given.mediaType.slice(0, 64)}) is left out.]`,
     );
-    // A streaming decoder keeps back the bytes of a character that the cut has split.
-    const text = new TextDecoder().decode(bytes.subarray(0, Math.max(0, maxTextBytes - textBytes)), { stream: true });
+    const text = startOf(bytes, maxTextBytes - textBytes);
     textBytes += bytes.length;
     if (text.trim() !== '') parts.push({ type: 'text', text });
   }

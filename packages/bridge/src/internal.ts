@@ -1,0 +1,7 @@
+// What the MCP endpoint shares with the pipeline. It is no part of the library.
+export { callRecord, withOutcome } from './audit/call-record.ts';
+export { clipMessage, clipName, contextMetadata, sessionName } from './audit/clip.ts';
+export { recordId } from './audit/record-id.ts';
+export { nowhereToRecord, shuttingDown, toBridgeError } from './bridge-error.ts';
+export { noAnswerWithin } from './tools/answer-calls.ts';
+export { startOf } from './tools/bounded-result.ts';
