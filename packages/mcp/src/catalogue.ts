@@ -46,14 +46,14 @@ export class Catalogue {
   readonly links: Links;
   readonly listings: Listings;
   readonly #options: CatalogueOptions;
-  readonly #watchers = new Set<() => void>();
+  readonly #watchers = new Set<(userId?: string) => void>();
   #servers: readonly McpServerSettings[] = [];
   #names = new WeakMap<ListedTool, OfferedTool>();
 
   constructor(options: CatalogueOptions) {
     this.#options = options;
     this.links = new Links(options.grants, options.dispatcher);
-    this.listings = new Listings(options, this.links, () => this.changed());
+    this.listings = new Listings(options, this.links, (userId) => this.changed(userId));
     this.replaceServers(options.servers);
   }
 
@@ -76,14 +76,14 @@ export class Catalogue {
     this.changed();
   }
 
-  /** Calls `watcher` when what someone gets may have changed. Returns the function that ends that. */
-  watch(watcher: () => void): () => void {
+  /** Calls `watcher` when what that user gets, or anyone, may have changed. Returns the function that ends that. */
+  watch(watcher: (userId?: string) => void): () => void {
     this.#watchers.add(watcher);
     return () => void this.#watchers.delete(watcher);
   }
 
-  changed(): void {
-    for (const watcher of this.#watchers) watcher();
+  changed(userId?: string): void {
+    for (const watcher of this.#watchers) watcher(userId);
   }
 
   /** In the order of the servers, then of their tools' names. Never fails, and waits three seconds at most for a list. */

@@ -1,4 +1,5 @@
 export { Catalogue, type OfferedTool, type ServerStatus } from './catalogue.ts';
+export { forOlderClients } from './client-form.ts';
 export type { DefinitionLog } from './definition-log.ts';
 export * from './link.ts';
 export type { Owner, UserGrants } from './links.ts';

@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import type { McpServerSettings } from '@aibridge/config';
 import { asObject, asText, type InjectedTool, isObject, type JsonObject } from '@aibridge/protocols';
 import type { Dispatcher } from 'undici';
+import { ClientForms } from './client-form.ts';
 import { SchemaRepairer, UnusableSchemaError } from './input-schema.ts';
 import type { Link, ServerFacts } from './link.ts';
 import { LIST_TIMEOUT_MS, readPages } from './read-pages.ts';
@@ -18,6 +19,8 @@ export interface ListedTool {
   definition: JsonObject;
   /** Of the definition, whatever the order of its keys. */
   digest: string;
+  /** What every MCP client takes. */
+  forClients: JsonObject;
   /** What every provider takes. */
   forModels: Pick<InjectedTool, 'description' | 'inputSchema'> | undefined;
   /** Why there is no such form. */
@@ -51,7 +54,9 @@ export async function listOnce(server: McpServerSettings, dispatcher: Dispatcher
 }
 
 /** Each tool is checked alone, so that one bad definition costs only that tool. */
-export async function listTools(link: Link, repairer: SchemaRepairer): Promise<ToolList> {
+export async function listTools(link: Link, repairer: SchemaRepairer, before?: ToolList): Promise<ToolList> {
+  const known = new Map(before?.tools.map((tool) => [tool.digest, tool]));
+  const clientForms = new ClientForms();
   const definitions = await readPages(link, 'tools');
   const list: ToolList = { facts: await link.describe(AbortSignal.timeout(LIST_TIMEOUT_MS)), tools: [], skipped: [] };
   for (const [name, given] of definitions) {
@@ -60,17 +65,30 @@ export async function listTools(link: Link, repairer: SchemaRepairer): Promise<T
         throw new UnusableSchemaError('it runs only as an MCP task');
       const text = JSON.stringify(canonical(given, 0));
       if (text.length > MAX_DEFINITION_LENGTH) throw new UnusableSchemaError('its definition is larger than 64 KB');
-      // Providers refuse a request with half a surrogate anywhere in it.
-      const definition: JsonObject = JSON.parse(JSON.stringify(given), (_, value) =>
-        typeof value === 'string' ? value.toWellFormed() : value,
-      );
-      list.tools.push({ name, definition, digest: hash('sha256', text), ...forModels(name, definition, repairer) });
+      const digest = hash('sha256', text);
+      list.tools.push(known.get(digest) ?? { name, digest, ...formsOf(name, given, repairer, clientForms) });
     } catch (error) {
       if (!(error instanceof UnusableSchemaError)) throw error;
       list.skipped.push({ name, reason: error.message });
     }
   }
   return list;
+}
+
+function formsOf(
+  name: string,
+  given: JsonObject,
+  repairer: SchemaRepairer,
+  clientForms: ClientForms,
+): Omit<ListedTool, 'name' | 'digest'> {
+  // Providers refuse a request with half a surrogate anywhere in it.
+  const definition: JsonObject = JSON.parse(JSON.stringify(given), (_, value) =>
+    typeof value === 'string' ? value.toWellFormed() : value,
+  );
+  const forms = forModels(name, definition, repairer);
+  const forClients = clientForms.of(definition, forms.forModels?.inputSchema);
+  if (!forClients) throw new UnusableSchemaError(forms.unfit ?? 'its input schema is not valid');
+  return { definition, forClients, ...forms };
 }
 
 function forModels(

@@ -24,7 +24,7 @@ export interface ListingOptions {
 export class Listings {
   readonly #options: ListingOptions;
   readonly #links: Links;
-  readonly #onChange: () => void;
+  readonly #onChange: (userId: string | undefined) => void;
   readonly #repairer = new SchemaRepairer();
   /** Never dropped, so that a server's outage does not take its tools from every prompt. */
   readonly #sharedTools = new Map<string, Listing<unknown>>();
@@ -33,7 +33,7 @@ export class Listings {
     sizeCalculation: (listing) => Math.min(1000 + JSON.stringify(listing.list ?? '').length, MAX_BYTES),
   });
 
-  constructor(options: ListingOptions, links: Links, onChange: () => void) {
+  constructor(options: ListingOptions, links: Links, onChange: (userId: string | undefined) => void) {
     this.#options = options;
     this.#links = links;
     this.#onChange = onChange;
@@ -70,7 +70,7 @@ export class Listings {
       listing.list = list;
       // The cache weighs an entry when it is put in.
       if (cache.get(key) === listing && cache.delete(key)) cache.set(key, listing);
-      this.#onChange();
+      this.#onChange(owner.userId);
       return list;
     }, this.#options.refreshMs);
     cache.set(key, listing);
@@ -83,7 +83,7 @@ export class Listings {
     // That one user's credential fails is no matter for an alert.
     const job = userId ? undefined : this.#options.metrics?.job(`mcp_listing:${server.id}`, logger);
     try {
-      const list = await listTools(this.#links.of(owner), this.#repairer);
+      const list = await listTools(this.#links.of(owner), this.#repairer, listing.list);
       await this.#options.definitions?.seen(server, list, userId);
       if (listing.error || JSON.stringify(list) !== JSON.stringify(listing.list)) {
         const skipped = [

@@ -1,0 +1,67 @@
+import { BridgeError } from '@aibridge/bridge';
+import { type Asker, INTERNAL_ERROR, INVALID_PARAMS, type Owner, RpcError } from '@aibridge/mcp';
+import { asText, type JsonObject } from '@aibridge/protocols';
+import { describeError } from '@aibridge/telemetry';
+import type { Denial, Subject } from '../guard.ts';
+import type { Call } from '../service.ts';
+import type { Scope } from './scope.ts';
+
+/** Names and URIs are cut to this in messages. */
+export const SHOWN_LENGTH = 200;
+
+export function requiredText(params: JsonObject, field: string): string {
+  const text = asText(params[field]);
+  if (!text) throw new RpcError(INVALID_PARAMS, `The request needs the parameter "${field}", as text.`);
+  return text;
+}
+
+/** Sends a request to a server, and names that server if it fails to answer. */
+export function send(
+  scope: Scope,
+  owner: Owner,
+  method: string,
+  params: JsonObject,
+  asker: Asker,
+  definition?: JsonObject,
+): Promise<JsonObject> {
+  return scope.catalogue.links
+    .of(owner)
+    .request(method, params, asker, definition)
+    .catch((error: unknown) => {
+      if (error instanceof RpcError) throw error;
+      throw new Error(`The MCP server ${owner.server.id} failed: ${describeError(error)}`);
+    });
+}
+
+/** Runs a call at its server, under the guard, with `changes` to its parameters. */
+export function forward(
+  scope: Scope,
+  call: Call,
+  owner: Owner,
+  name: string,
+  changes: JsonObject,
+  definition?: JsonObject,
+): Promise<JsonObject> {
+  return scope.options.guard.run(call, { server: owner.server, name }, (asker) =>
+    send(scope, owner, call.method, { ...call.params, ...changes }, asker, definition),
+  );
+}
+
+/** Records the denial, and rejects with it. */
+export async function refuse(
+  scope: Scope,
+  call: Call,
+  subject: Subject,
+  denial: Denial,
+  data?: JsonObject,
+): Promise<never> {
+  await scope.options.guard.deny(call, subject, denial);
+  throw denialError(denial, data);
+}
+
+export function denialError({ code, message }: Denial, data?: JsonObject): RpcError {
+  return code === 'not_found' ? new RpcError(INVALID_PARAMS, message, data) : new RpcError(INTERNAL_ERROR, message);
+}
+
+export const isForClient = (error: unknown): error is RpcError | BridgeError =>
+  error instanceof RpcError || error instanceof BridgeError;
