@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import {
   fileKeyOf,
+  MCP_RULE_SETTINGS,
   MCP_SERVER_SETTINGS,
   MODEL_ROUTE_SETTINGS,
   PRICE_SETTINGS,
@@ -21,6 +22,7 @@ const SECTIONS = [
   { title: 'Each model route', settings: MODEL_ROUTE_SETTINGS },
   { title: 'Each target of a route', settings: TARGET_SETTINGS },
   { title: 'Each MCP server', settings: MCP_SERVER_SETTINGS },
+  { title: 'Each rule of an MCP server', settings: MCP_RULE_SETTINGS },
   { title: 'Each price', settings: PRICE_SETTINGS },
 ];
 

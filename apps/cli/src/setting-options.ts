@@ -10,9 +10,17 @@ import {
   type SettingName,
   variableOf,
 } from '@aibridge/config';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 
 const withoutAlias = (flag: string): string => flag.replace(/^--aibridge-/, '--');
+
+/** Of a repeated flag the last counts, but an MCP server must not lose a group or a rule that way. */
+function parserOf(mcpFlag: string): (text: string, earlier: string | undefined) => string {
+  return (text, earlier) => {
+    if (earlier && mcpFlag.endsWith('-rules')) throw new InvalidArgumentError('Give all rules in one list.');
+    return earlier && mcpFlag.endsWith('-groups') ? `${earlier},${text}` : text;
+  };
+}
 
 /** Gives a command the flags of these settings, and returns a function that reads the settings once they are parsed. */
 export function settingOptions<Name extends SettingName>(
@@ -49,7 +57,7 @@ export function settingOptions<Name extends SettingName>(
   const met = isServer ? process.argv.map((word) => word.replace(/=.*/s, '')) : [];
   const mcpFlags = [...new Set(met)]
     .filter((flag) => isMcpServerFlag(withoutAlias(flag)))
-    .map((flag) => new Option(`${flag} <value>`));
+    .map((flag) => new Option(`${flag} <value>`).argParser(parserOf(flag)));
   for (const option of mcpFlags) command.addOption(option.hideHelp());
   for (const { flag, isSwitch } of isServer ? CODER_FLAGS : []) addFlag(flag, isSwitch ? '[true|false]' : '<value>');
 

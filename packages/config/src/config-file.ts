@@ -3,12 +3,12 @@ import { ConfigError } from './config-error.ts';
 import { nearest } from './spellings.ts';
 import type { ReadFile } from './text-file.ts';
 
-/** The file's values by key. Every scalar stays text, so a key such as `0123` or `1e5` is not turned into a number. */
-export function readConfigFile(file: string, read: ReadFile): ReadonlyMap<string, unknown> {
+/** Every scalar stays text, so a key such as `0123` or `1e5` is not turned into a number. */
+export function parseYaml(text: string, file: string): unknown {
   const lineCounter = new LineCounter();
   // A pretty error quotes the line, which may hold a secret.
   const options = { schema: 'failsafe', customTags: ['null' as const], prettyErrors: false, lineCounter };
-  const document = parseDocument(read(file, 'the config file'), options);
+  const document = parseDocument(text, options);
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) {
     throw new ConfigError(
@@ -16,12 +16,16 @@ export function readConfigFile(file: string, read: ReadFile): ReadonlyMap<string
     );
   }
 
-  let content: unknown;
   try {
-    content = document.toJS() ?? {};
+    return document.toJS();
   } catch (error) {
     throw new ConfigError(`${file}: not valid YAML: ${(error as Error).message}.`);
   }
+}
+
+/** The file's values by key. */
+export function readConfigFile(file: string, read: ReadFile): ReadonlyMap<string, unknown> {
+  const content = parseYaml(read(file, 'the config file'), file) ?? {};
   if (typeof content !== 'object' || content === null || Array.isArray(content)) {
     throw new ConfigError(`${file} must hold lines such as "log_level: info", with a space after each colon.`);
   }

@@ -1,5 +1,6 @@
 import { ConfigError } from './config-error.ts';
 import type { Declaration, ValuesOf } from './declaration.ts';
+import { MCP_ACCESS_SETTINGS, type McpAccess, readMcpAccess } from './mcp-access.ts';
 import { readValue } from './read-value.ts';
 import type { Source } from './source.ts';
 import * as types from './value-types/index.ts';
@@ -7,7 +8,7 @@ import * as types from './value-types/index.ts';
 /** The server id of the gateway's own tools. */
 export const BUILT_IN_SERVER_ID = 'aibridge';
 
-export const MCP_SERVER_SETTINGS = {
+const OWN_SETTINGS = {
   id: { type: types.identifier, description: "The server's part of its tools' names: bmcp_<id>_<tool>." },
   url: { type: types.endpointUrl, secret: true, description: 'Its Streamable HTTP endpoint, or its older SSE one.' },
   token: { type: types.secretKey(1, 8192), secret: true, description: 'A bearer token that is sent for every user.' },
@@ -34,22 +35,11 @@ export const MCP_SERVER_SETTINGS = {
   },
 } as const satisfies Record<string, Declaration>;
 
-type Fields = ValuesOf<typeof MCP_SERVER_SETTINGS>;
+export const MCP_SERVER_SETTINGS = { ...OWN_SETTINGS, ...MCP_ACCESS_SETTINGS } as const;
 
-export interface McpRule {
-  readonly groups: readonly string[];
-  readonly toolAllowRegex?: RegExp | undefined;
-  readonly toolDenyRegex?: RegExp | undefined;
-}
+type Fields = ValuesOf<typeof OWN_SETTINGS>;
 
-export interface McpServerSettings extends Fields {
-  /** Only their members get the server. Without it, everyone does. */
-  readonly groups?: readonly string[] | undefined;
-  readonly rules?: readonly McpRule[] | undefined;
-  /** `false` offers it on the endpoint alone. */
-  readonly inject?: boolean | undefined;
-  /** A new or changed tool waits for an administrator. */
-  readonly pinned?: boolean | undefined;
+export interface McpServerSettings extends Fields, McpAccess {
   readonly id: string;
   readonly url: string;
   /** The URL without its query, which may hold a key. */
@@ -77,7 +67,7 @@ export function readMcpServers(sources: readonly Source[]): McpServerSettings[] 
 }
 
 function readServer(entries: Source[]): McpServerSettings {
-  const values = Object.entries(MCP_SERVER_SETTINGS).map(([name, declaration]) => [
+  const values = Object.entries(OWN_SETTINGS).map(([name, declaration]) => [
     name,
     readValue(name, declaration, entries),
   ]);
@@ -91,5 +81,5 @@ function readServer(entries: Source[]): McpServerSettings {
   if (!rest.clientId && (rest.clientSecret || rest.scopes || rest.authUrl)) {
     throw new ConfigError(`${spell('clientId')} is missing: the MCP server "${id}" has other OAuth settings.`);
   }
-  return { ...rest, id, url, publicUrl: url.split('?')[0] ?? url };
+  return { ...rest, ...readMcpAccess(entries), id, url, publicUrl: url.split('?')[0] ?? url };
 }

@@ -10,12 +10,14 @@ export interface Source {
   spell(name: string): string;
   /** An empty value is unset. */
   get(name: string): string | undefined;
+  /** The value as it stands there: also an empty one, and a list as its items. */
+  given?(name: string): unknown;
   resolvePath(text: string): string;
   /** For the files of secrets, in place of reading them from the disk. */
   readFile?: ReadFile;
   /** Its names are Coder's, where they may mean something else. */
   isCoders?: boolean;
-  /** A source for each entry of a list of maps with these keys. Only a file can have one. */
+  /** A source for each entry of a list of maps with these keys. Only a file and an MCP server can have one. */
   entries?(name: string, keys: readonly string[]): Source[];
   /** A source of its own for each MCP server that is given here. */
   mcpServers(): Source[];
@@ -37,7 +39,8 @@ export function tableSource(
   spell: Source['spell'],
   mcpServers: Source['mcpServers'] = () => [],
 ): Source {
-  return { spell, get: (name) => String(values[spell(name)] ?? '').trim() || undefined, resolvePath, mcpServers };
+  const given = (name: string): string | undefined => values[spell(name)]?.toString().trim();
+  return { spell, given, get: (name) => given(name) || undefined, resolvePath, mcpServers };
 }
 
 /** The variables with this start that are not blank. */

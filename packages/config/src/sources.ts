@@ -1,14 +1,14 @@
-import path from 'node:path';
 import { type CoderFile, isCoderVariable } from './coder/coder-settings.ts';
 import { codersKeys } from './coder/file.ts';
 import { ConfigError } from './config-error.ts';
 import { readConfigFile, rejectUnknownKeys } from './config-file.ts';
+import { mapReader, withJsonEntries } from './map-sources.ts';
 import { MCP_SERVER_SETTINGS } from './mcp-servers.ts';
 import { MODEL_ROUTE_SETTINGS, type ModelRouteEntry, TARGET_SETTINGS } from './model-routes.ts';
 import { PRICE_SETTINGS, type PriceSettings, readPrices } from './prices.ts';
 import { PROVIDER_SETTINGS } from './providers/provider-settings.ts';
 import { SETTINGS } from './settings/index.ts';
-import { type Environment, numbersAfter, resolvePath, type Source, tableSource } from './source.ts';
+import { type Environment, numbersAfter, type Source, tableSource, variablesGiven } from './source.ts';
 import { FLAG_PREFIXES, fileKeyOf, flagOf, formsOf, nearest, VARIABLE_PREFIXES, variableOf } from './spellings.ts';
 import type { ReadFile } from './text-file.ts';
 
@@ -25,7 +25,8 @@ export function flagSources(flags: Readonly<Record<string, unknown>>): Source[] 
   const values = Object.fromEntries(
     Object.entries(flags).map(([name, value]) => [name.startsWith('--') ? name : flagOf(name), value]),
   );
-  const server = (number: string): Source => tableSource(values, (name) => flagOf(`mcp_${number}_${name}`));
+  const server = (number: string): Source =>
+    withJsonEntries(tableSource(values, (name) => flagOf(`mcp_${number}_${name}`)));
   return [
     tableSource(values, flagOf, () => numbersAfter('--mcp-', values).map(server)),
     ...FLAG_PREFIXES.slice(1).map((prefix) => ({
@@ -42,10 +43,23 @@ export function isMcpServerFlag(flag: string): boolean {
 export function variableSources(environment: Environment): Source[] {
   return VARIABLE_PREFIXES.map((prefix, at) => {
     const server = (number: string): Source =>
-      tableSource(environment, (name) => variableOf(name, `${prefix}MCP_${number}_`));
-    const servers = (): Source[] => numbersAfter(`${prefix}MCP_`, environment).map(server);
+      withJsonEntries(tableSource(environment, (name) => variableOf(name, `${prefix}MCP_${number}_`)));
+    const servers = (): Source[] => {
+      rejectMisspeltAccess(prefix, environment);
+      return numbersAfter(`${prefix}MCP_`, environment).map(server);
+    };
     return { ...tableSource(environment, (name) => variableOf(name, prefix), servers), isCoders: at > 0 };
   });
+}
+
+/** Other unknown variables are only warned of. Passing over one of these would leave a server open. */
+function rejectMisspeltAccess(prefix: string, environment: Environment): void {
+  for (const name of variablesGiven(`${prefix}MCP_`, environment)) {
+    const [, start, rest = ''] = /^(.*?MCP_\d+_)(.*(?:GROUP|RULE|PINN?(?:ED)?$).*)$/.exec(name) ?? [];
+    const known = ['GROUPS', 'RULES', 'PINNED'];
+    if (start && !known.includes(rest))
+      throw new ConfigError(`${name} is not a setting. The nearest known one is ${start}${nearest(rest, known)}.`);
+  }
 }
 
 export function fileSource(
@@ -61,36 +75,7 @@ export function fileSource(
     file,
   );
 
-  function mapSource(map: ReadonlyMap<string, unknown>, within: string): Source {
-    const spell = (name: string): string => `${within}${fileKeyOf(name)} in ${file}`;
-    const get = (name: string): string | undefined => {
-      const value = map.get(fileKeyOf(name)) ?? '';
-      // In YAML, a pattern such as [abc] is a list. Joined again, it would be another pattern.
-      if (Array.isArray(value) && /Regex$|^model$/.test(name))
-        throw new ConfigError(`${spell(name)} must be one pattern, in quotes.`);
-      if (name === 'headers' && typeof value === 'object') return JSON.stringify(value);
-      const isMap = name === 'models' && typeof value === 'object' && !Array.isArray(value);
-      const items = isMap ? Object.entries(value).map(([asked, sent]) => `${asked}=${sent ?? ''}`) : [value].flat();
-      if (items.every((item) => typeof item === 'string')) return items.join(',').trim() || undefined;
-      throw new ConfigError(`${spell(name)} must be a plain value. Put it in quotes if it holds ": " or brackets.`);
-    };
-    const entries: Source['entries'] = (name, keys) => entriesOf(within + name, keys, map.get(name) || []);
-    return { spell, get, entries, resolvePath: (text) => resolvePath(text, path.dirname(file)), mcpServers: () => [] };
-  }
-
-  function mapsOf(list: string, forms: readonly string[], given = values.get(list)): object[] {
-    const entries = given ?? [];
-    if (!Array.isArray(entries) || entries.some((entry) => typeof entry !== 'object' || entry === null)) {
-      throw new ConfigError(`${list} in ${file} must be a list, with "- ${forms[0]}: …" at the start of each entry.`);
-    }
-    for (const [at, entry] of entries.entries())
-      rejectUnknownKeys(Object.keys(entry), forms.map(fileKeyOf), `${file}, ${list}[${at}]`);
-    return entries;
-  }
-
-  function entriesOf(list: string, forms: readonly string[], given?: unknown): Source[] {
-    return mapsOf(list, forms, given).map((entry, at) => mapSource(new Map(Object.entries(entry)), `${list}[${at}].`));
-  }
+  const { mapSource, mapsOf, entriesOf } = mapReader(file, values);
 
   function modelRoute(entry: object, at: number): ModelRouteEntry {
     const [fields, within] = [new Map(Object.entries(entry)), `model_routes[${at}].`];

@@ -1,3 +1,4 @@
+import { withJsonEntries } from '../map-sources.ts';
 import { MCP_SERVER_SETTINGS } from '../mcp-servers.ts';
 import { type Environment, numbersAfter, type Source, tableSource, variablesGiven } from '../source.ts';
 import { formsOf, variableOf } from '../spellings.ts';
@@ -15,7 +16,7 @@ function readEntry(environment: Environment, start: string): { server?: Source; 
   function spell(name: string): string {
     const plain = variableOf(name, start);
     const forms = [variableOf(name, `${start}MCP_`), plain, ...(name === 'id' ? [`${start}TYPE`] : [])];
-    return forms.find((form) => given.includes(form)) ?? plain;
+    return forms.find((form) => given.includes(form)) ?? forms.find((form) => form in environment) ?? plain;
   }
   // Coder knows the other endpoint by the type. Here both are discovered then.
   const endpoints = ['authUrl', 'tokenUrl'].map(spell);
@@ -23,7 +24,7 @@ function readEntry(environment: Environment, start: string): { server?: Source; 
   const read = formsOf(MCP_SERVER_SETTINGS)
     .map(spell)
     .filter((name) => !lone.includes(name));
-  const server = tableSource(Object.fromEntries(read.map((name) => [name, environment[name]])), spell);
+  const server = withJsonEntries(tableSource(Object.fromEntries(read.map((name) => [name, environment[name]])), spell));
   if (!server.get('url') && !server.get('urlFile'))
     return {
       warning: `${start}* has no effect here, since it names no MCP server. Set ${start}MCP_URL, or remove it.`,

@@ -1,6 +1,7 @@
 import { SECTIONS } from '../coder/file.ts';
 import { GROUPS } from '../coder/options.ts';
 import type { Declaration } from '../declaration.ts';
+import { MCP_RULE_SETTINGS } from '../mcp-access.ts';
 import { MCP_SERVER_SETTINGS } from '../mcp-servers.ts';
 import { MODEL_ROUTE_SETTINGS, TARGET_SETTINGS } from '../model-routes.ts';
 import { PROFILE_SETTINGS, PROFILES } from '../providers/profiles.ts';
@@ -53,6 +54,7 @@ export function configFileSchema(pointer: string, unchecked: readonly string[]):
     targets: { ...targets, type: 'array', minItems: 1, items: mapOf(fieldsOf(TARGET_SETTINGS), ['provider']) },
   };
   const profiles = listOf(PROFILES.description, mapOf(fieldsOf(PROFILE_SETTINGS), ['model']));
+  const rules = listOf(MCP_SERVER_SETTINGS.rules.description, mapOf(fieldsOf(MCP_RULE_SETTINGS), ['groups']));
   const properties = {
     ...Object.fromEntries([...SECTIONS].map((key) => [key, { description: "Of Coder's file: see docs/coder.md." }])),
     ...fieldsOf(SETTINGS, unchecked),
@@ -61,7 +63,10 @@ export function configFileSchema(pointer: string, unchecked: readonly string[]):
       mapOf({ ...fieldsOf(PROVIDER_SETTINGS), profiles }, ['name', 'type']),
     ),
     model_routes: listOf('Where each model goes at /v1.', mapOf(modelRoute, ['model', 'targets'])),
-    mcp_servers: listOf('MCP servers whose tools are offered.', mapOf(fieldsOf(MCP_SERVER_SETTINGS), ['id'])),
+    mcp_servers: listOf(
+      'MCP servers whose tools are offered.',
+      mapOf({ ...fieldsOf(MCP_SERVER_SETTINGS), rules }, ['id']),
+    ),
     prices: listOf("Prices that come before the list's.", priceSchema(define)),
   };
   return {

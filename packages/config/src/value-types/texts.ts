@@ -36,3 +36,6 @@ export const headerMap = valueType<Record<string, string>>(
     return Object.keys(map).length === entries.length ? map : undefined;
   },
 );
+
+/** A list of maps, which is read through `Source.entries` and not as text. */
+export const entryList = valueType('json', 'a list', (given) => given);
