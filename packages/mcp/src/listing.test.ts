@@ -38,3 +38,33 @@ test('a list is read again when it is due, sooner after a failure, and the last 
     ['good', 3],
   ]);
 });
+
+test('a recent list is waited for only while the attempt to read it is young', async () => {
+  const { clock, reads, listing } = listingOf(60_000);
+  void listing.current();
+  reads[0].give('first');
+  await clock.advance(0);
+  await clock.advance(4999);
+  expect([await listing.recent(5000, 1000), reads.length]).toEqual(['first', 1]);
+
+  await clock.advance(1);
+  const answered = listing.recent(5000, 1000);
+  reads[1].give('second');
+  expect(await answered).toBe('second');
+
+  await clock.advance(5000);
+  const unanswered = listing.recent(5000, 1000);
+  await clock.advance(1000);
+  expect([await unanswered, await listing.recent(5000, 1000), reads.length]).toEqual(['second', 'second', 3]);
+});
+
+test('news of a change that comes during an attempt has the list read once more', async () => {
+  const { clock, reads, listing } = listingOf(60_000);
+  void listing.current();
+  const rereads = Promise.all([listing.reread(), listing.reread()]);
+  reads[0].give('before');
+  await clock.advance(0);
+  reads[1].give('after');
+  await rereads;
+  expect([listing.list, reads.length]).toEqual(['after', 2]);
+});
