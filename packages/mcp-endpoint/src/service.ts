@@ -41,6 +41,8 @@ export interface Service {
    * with a `BridgeError` if a limit refuses the call or it cannot be recorded.
    */
   answer(call: Call): Promise<JsonObject>;
+  /** For a call that is running already: if the rules no longer allow it, records that and says why. */
+  recheck?(call: Call): Promise<{ message: string } | undefined>;
   /**
    * Tells of changes, as notifications, until `signal` aborts. It resolves then, or when `renew`, which checks the
    * caller's key again, has rejected. `onReady` is called once no later change can be missed.

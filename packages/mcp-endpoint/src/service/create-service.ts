@@ -6,6 +6,7 @@ import { complete } from './completion.ts';
 import { describe } from './describe.ts';
 import { denialError, isForClient, SHOWN_LENGTH, send } from './forward.ts';
 import { getPrompt, listPrompts } from './prompts.ts';
+import { recheck } from './recheck.ts';
 import { mergeResources } from './resource-map.ts';
 import { readResource } from './resources.ts';
 import { isOwner, LONG_WAIT_MS, Scope, type ServiceOptions } from './scope.ts';
@@ -41,6 +42,7 @@ export function createService(options: ServiceOptions): Service {
       }
       throw new RpcError(METHOD_NOT_FOUND, `The gateway does not serve ${call.method.slice(0, SHOWN_LENGTH)}.`);
     },
+    recheck: async (call) => recheck(new Scope(options, call), call),
     watch: (visit, interests, watcher, signal) => new Watch(options, news, interests, watcher).run(visit, signal),
   };
 }

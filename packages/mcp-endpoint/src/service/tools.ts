@@ -90,7 +90,7 @@ function callBuiltIn({ options }: Scope, call: Call, tool: InjectedTool): Promis
   }));
 }
 
-async function findTool(scope: Scope, name: string): Promise<Finding> {
+export async function findTool(scope: Scope, name: string): Promise<Finding> {
   const servers = scope.serversFor(name);
   let blocked: Finding | undefined;
   for (const server of servers) {
