@@ -18,6 +18,7 @@ import { countFailedHandshakes } from './monitoring/failed-handshakes.ts';
 import { reportUnknownGroups } from './monitoring/unknown-groups.ts';
 import { Destinations } from './traffic/destinations.ts';
 import { noteKeyHints } from './traffic/key-hints.ts';
+import { McpRoute } from './traffic/mcp-route.ts';
 import { createTraffic, type Traffic } from './traffic/traffic.ts';
 import { basePathOf, stripBasePath } from './web/base-path.ts';
 import { BrowserSessions } from './web/browser-session.ts';
@@ -139,9 +140,13 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     { ...options, isHttps, oidc },
   );
 
+  const tooling = (): Destinations['tooling'] => destinations.tooling;
+  const mcp = new McpRoute({ ...options, keys, limiter, tokens, forGuard: bridge.forGuard, tooling, accessUrl });
+
   // Traffic goes around Express, which would cost it CPU and give it nothing.
   const http = new DrainingServer((request, response) => {
-    const serveRest = (): unknown => serveHealth(request, response, options.readiness) || webApp(request, response);
+    const serveRest = (): unknown =>
+      mcp.handle(request, response) || serveHealth(request, response, options.readiness) || webApp(request, response);
     bridge.handle(request, response, () =>
       stripBasePath(request, basePath) ? bridge.handle(request, response, serveRest) : serveRest(),
     );
@@ -158,13 +163,16 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
       return () => {
         take();
         bridge.replace({ ...next, providers: destinations.providers, tools: destinations.tooling?.forBridge });
+        mcp.serversChanged();
         pricing.book.replace({ file: next.lists.prices });
         void noteKeyHints(trafficDatabase, destinations.providers, logger);
       };
     },
     useCertificate: (certificate) => http.useCertificate(certificate),
     async close(deadline) {
+      mcp.beginShutdown();
       await http.drain(deadline, settings.shutdownDelay, Math.min(QUIET_MS, settings.shutdownGrace / 100));
+      await mcp.close(deadline);
       await bridge.close(deadline);
       await http.drain(AbortSignal.timeout(FLUSH_MS));
       http.server.closeAllConnections();

@@ -1,6 +1,7 @@
 import { RateLimiterRedis } from 'rate-limiter-flexible';
 import * as budgets from './budget-scripts.ts';
 import * as notices from './notices.ts';
+import * as notes from './shared-notes.ts';
 import { KEY_PREFIX, type RedisClient } from './shared-state.ts';
 import * as slots from './slots.ts';
 
@@ -13,7 +14,8 @@ const LIFE_MS = 10_000;
 export async function rehearseLimits(redis: RedisClient, prefix: string, tag: string): Promise<void> {
   const key = (kind: string): string => `${prefix}:${KEY_PREFIX}{${tag}}:${kind}`;
   const [leases, topic, account] = [[key('slots')], [key('notices')], [key('spend'), key('holds')]];
-  const all = [...leases, ...topic, ...account, key('probe'), key('rate')];
+  const pages = [key('pages'), key('ages')];
+  const all = [...leases, ...topic, ...account, ...pages, key('probe'), key('rate')];
   // Nothing is written that could not be deleted.
   await redis.del(all);
   try {
@@ -27,6 +29,7 @@ export async function rehearseLimits(redis: RedisClient, prefix: string, tag: st
     await budgets.settle(redis, account, ['hold:1', 1]);
     await notices.post(redis, topic, ['notice', LIFE_MS]);
     await notices.read(redis, topic, []);
+    await notes.write(redis, pages, ['page', 'note', 'text', LIFE_MS]);
   } finally {
     await redis.del(all);
   }

@@ -68,6 +68,9 @@ export interface Traffic extends Omit<Bridge, 'replace'> {
   replace(next: Pick<TrafficOptions, 'settings' | 'lists' | 'providers' | 'tools'>): void;
 }
 
+export const memoryOf = ({ memoryLimit }: Settings): number =>
+  memoryLimit ?? Math.min(process.constrainedMemory() || Infinity, totalmem());
+
 /** The bridge, with this gateway's providers, keys, limits and monitoring. */
 export function createTraffic(options: TrafficOptions): Traffic {
   const { settings, lists, keys, limiter, logger, metrics, tracing, alerts, clock } = options;
@@ -150,7 +153,7 @@ export function createTraffic(options: TrafficOptions): Traffic {
     recorder,
     prefixes: ROUTE_PREFIXES,
     maxBodyBytes: settings.maxBodySize,
-    maxBodyMemory: (settings.memoryLimit ?? Math.min(process.constrainedMemory() || Infinity, totalmem())) / 2,
+    maxBodyMemory: memoryOf(settings) / 2,
     keepAliveMs: settings.keepAliveInterval,
     quote: options.quote,
     now: clock.now,

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 
-const OWN_ROUTES = /^\/(api\/v1\/|auth\/|dashboard|mcp\/|healthz|readyz)/;
+const OWN_ROUTES = /^\/(api\/v1\/|auth\/|dashboard|mcp(\/|\?|$)|healthz|readyz)/;
 
 /** Where the gateway is on its host, as a browser sees it. It starts and ends with a slash. */
 export const basePathOf = (accessUrl: string | undefined): string => (accessUrl ? new URL(accessUrl).pathname : '/');
