@@ -31,6 +31,7 @@ export function withCoderMcp(settings: Settings, listed: readonly McpServerSetti
     scopes: undefined,
     authUrl: undefined,
     tokenUrl: undefined,
+    resource: undefined,
   };
   return [...listed, coder];
 }

@@ -14,16 +14,22 @@ const OWN_SETTINGS = {
   token: { type: types.secretKey(1, 8192), secret: true, description: 'A bearer token that is sent for every user.' },
   clientId: {
     type: types.text,
-    description: "The gateway's OAuth client id. With it, each user connects their own account.",
+    description:
+      "The gateway's OAuth client id. With it, each user connects their own account. With auto, the gateway registers itself.",
   },
   clientSecret: {
     type: types.text,
     secret: true,
     description: 'The OAuth client secret, unless the client is a public one.',
   },
-  scopes: { type: types.scopes, unset: 'those that the server lists', description: 'The OAuth scopes to ask for.' },
+  scopes: { type: types.scopes, unset: 'those that the server names', description: 'The OAuth scopes to ask for.' },
   authUrl: { type: types.endpointUrl, unset: 'discovered', description: 'The OAuth authorization endpoint.' },
   tokenUrl: { type: types.endpointUrl, unset: 'discovered', description: 'The OAuth token endpoint.' },
+  resource: {
+    type: types.oauthResource,
+    unset: 'discovered, or else its URL',
+    description: 'The OAuth resource that tokens are asked for, or none for an authorization server that refuses one.',
+  },
   toolAllowRegex: {
     type: types.pattern,
     unset: 'all',
@@ -78,7 +84,7 @@ function readServer(entries: Source[]): McpServerSettings {
     throw new ConfigError(`Give the MCP server "${id}" a token or a client id, not both.`);
   if (Boolean(rest.authUrl) !== Boolean(rest.tokenUrl))
     throw new ConfigError(`Give ${spell('authUrl')} and ${spell('tokenUrl')} together.`);
-  if (!rest.clientId && (rest.clientSecret || rest.scopes || rest.authUrl)) {
+  if (!rest.clientId && (rest.clientSecret || rest.scopes || rest.authUrl || rest.resource)) {
     throw new ConfigError(`${spell('clientId')} is missing: the MCP server "${id}" has other OAuth settings.`);
   }
   return { ...rest, ...readMcpAccess(entries), id, url, publicUrl: url.split('?')[0] ?? url };

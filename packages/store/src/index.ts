@@ -23,6 +23,7 @@ export * from './interceptions.ts';
 export * from './key-lineage.ts';
 export * from './keys.ts';
 export * from './mcp-grants.ts';
+export * from './mcp-issuers.ts';
 export * from './mcp-messages.ts';
 export * from './migrate.ts';
 export * from './priced-rounds.ts';

@@ -2,21 +2,17 @@ import { randomBytes } from 'node:crypto';
 import { BridgeError } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
 import { hashKey } from '@aibridge/identity';
+import { type Attempt, type Callback, CallbackRefusal, clientMetadata } from '@aibridge/mcp';
 import { type Database, findLink, type Link, saveLink, takeLink } from '@aibridge/store';
 import { describeError } from '@aibridge/telemetry';
 import type { Vault } from '@aibridge/vault';
 import type { Grants } from './grants.ts';
 
-interface Attempt {
-  url: string;
-  verifier: string;
-  redirectUrl: string;
-}
-
 export interface OpenedLink {
   username: string;
   serverId: string;
   authorizationUrl: string;
+  scope: string | undefined;
   /** The OAuth `state`, which the browser has to bring back in a cookie too. */
   browserProof: string;
 }
@@ -39,21 +35,17 @@ export class ConnectFlow {
     userId: string,
     accessUrl: string,
   ): Promise<{ url: string; expires_at: string }> {
-    const state = randomBytes(32).toString('base64url');
     // A callback for each server, so that one authorization server cannot pass its answer off as another's.
-    const redirectUrl = `${accessUrl}mcp/callback/${server.id}`;
-    const started = await this.#grants.clientFor(server).start(redirectUrl, state).catch(signInFailed(server.id));
-    const sealed = this.#vault.seal(JSON.stringify({ ...started, redirectUrl } satisfies Attempt), [
-      'mcp link',
-      userId,
-    ]);
-    const { expires_at } = await saveLink(
-      this.#database,
-      hashKey(state),
-      { userId, serverId: server.id, sealed },
-      this.linkLifeMs,
-    );
+    const { state, expires_at } = await this.#start(server, userId, `${accessUrl}mcp/callback/${server.id}`, false);
     return { url: `${accessUrl}mcp/connect/${state}`, expires_at };
+  }
+
+  /** The client ID metadata document of a server whose `client_id` is the address at which the gateway serves that. */
+  clientDocument(serverId: string): Record<string, unknown> | undefined {
+    const clientId = this.#grants.servers.find(({ id }) => id === serverId)?.clientId;
+    const path = `/mcp/client/${serverId}`;
+    if (!clientId?.endsWith(path)) return undefined;
+    return { client_id: clientId, ...clientMetadata(`${clientId.slice(0, -path.length)}/mcp/callback/${serverId}`) };
   }
 
   async open(state: string): Promise<OpenedLink> {
@@ -62,6 +54,7 @@ export class ConnectFlow {
       username: link.username,
       serverId: link.serverId,
       authorizationUrl: attempt.url,
+      scope: attempt.terms?.scope,
       browserProof: this.browserProof(state),
     };
   }
@@ -70,15 +63,44 @@ export class ConnectFlow {
     return this.#vault.digest('mcp browser', state);
   }
 
-  /** Returns the name of the user who is now connected. */
-  async complete(serverId: string, state: string, code: string): Promise<string> {
-    const { link, attempt } = this.#read(await takeLink(this.#database, hashKey(state)));
+  /** Gives the name of the user who is now connected, or a second sign-in that the browser has to go through. */
+  async complete(
+    serverId: string,
+    state: string,
+    callback: Callback,
+  ): Promise<{ username: string; again?: OpenedLink }> {
+    // After a refusal, the user can open the same link again.
+    const { link, attempt } = this.#read(await (callback.code ? takeLink : findLink)(this.#database, hashKey(state)));
+    const { username, userId } = link;
     const server = this.#grants.servers.find(({ id }) => id === link.serverId && id === serverId);
     if (!server) throw staleLink();
     const client = this.#grants.clientFor(server);
-    const tokens = await client.exchange(attempt.redirectUrl, code, attempt.verifier).catch(signInFailed(serverId));
-    await this.#grants.connect(server, link.userId, tokens);
-    return link.username;
+    const tokens = await client
+      .exchange(attempt, callback)
+      .catch((error: unknown) => (client.mayOmitResource(attempt, error) ? undefined : signInFailed(serverId)(error)));
+    if (tokens) {
+      await this.#grants.connect(server, userId, tokens);
+      return { username };
+    }
+    await takeLink(this.#database, hashKey(state));
+    return { username, again: await this.open((await this.#start(server, userId, attempt.redirectUrl, true)).state) };
+  }
+
+  async #start(
+    server: McpServerSettings,
+    userId: string,
+    redirectUrl: string,
+    omitsResource: boolean,
+  ): Promise<{ state: string; expires_at: string }> {
+    const state = randomBytes(32).toString('base64url');
+    const moreScope = await this.#grants.widerScope(server, userId);
+    const attempt = await this.#grants
+      .clientFor(server)
+      .start(redirectUrl, state, { moreScope, omitsResource })
+      .catch(signInFailed(server.id));
+    const sealed = this.#vault.seal(JSON.stringify(attempt), ['mcp link', userId]);
+    const link = { userId, serverId: server.id, sealed };
+    return { state, ...(await saveLink(this.#database, hashKey(state), link, this.linkLifeMs)) };
   }
 
   #read(link: Link | undefined): { link: Link; attempt: Attempt } {
@@ -98,7 +120,9 @@ function staleLink(): BridgeError {
 
 function signInFailed(serverId: string): (cause: unknown) => never {
   return (cause) => {
-    const reason = describeError(cause).slice(0, 300) || 'its authorization server refused';
+    const reason = describeError(cause).slice(0, 500);
+    if (cause instanceof CallbackRefusal)
+      throw new BridgeError(400, 'invalid_request', `The sign-in was not completed: ${reason}`);
     throw new BridgeError(502, 'mcp_sign_in_failed', `Cannot sign in to the MCP server ${serverId}: ${reason}.`);
   };
 }

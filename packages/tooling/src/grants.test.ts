@@ -21,7 +21,7 @@ beforeAll(async () => {
   accessUrl = `http://127.0.0.1:${await freePort()}/`;
   [database, oauth] = [await openDatabase(), await startOAuth(`${accessUrl}mcp/callback/work`)];
   server = {
-    ...{ id: 'work', publicUrl: 'https://mcp.example.com/', scopes: 'openid' },
+    ...{ id: 'work', url: 'https://mcp.example.com/', publicUrl: 'https://mcp.example.com/', scopes: 'openid' },
     ...{ clientId: OAUTH_CLIENT.id, clientSecret: OAUTH_CLIENT.secret },
     ...{ authUrl: `${oauth.url}/auth`, tokenUrl: `${oauth.url}/token` },
   };
@@ -39,7 +39,7 @@ async function connectedUser(clock) {
   const flow = new ConnectFlow(database, vault, replica(clock));
   const state = (await flow.createLink(server, id, accessUrl)).url.split('/').at(-1);
   const { url } = await browser({ stopsAt: accessUrl }).signIn((await flow.open(state)).authorizationUrl, id);
-  await flow.complete(server.id, state, new URL(url).searchParams.get('code'));
+  await flow.complete(server.id, state, Object.fromEntries(new URL(url).searchParams));
   return id;
 }
 

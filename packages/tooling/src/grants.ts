@@ -1,9 +1,9 @@
 import type { Network } from '@aibridge/bridge';
 import type { McpServerSettings } from '@aibridge/config';
 import type { KeyCache } from '@aibridge/identity';
-import { GrantEndedError, OAuthClient, type Rejection, type UserGrants, type UserTokens } from '@aibridge/mcp';
+import { GrantEndedError, OAuthClient, type Rejection, type UserGrants, type UserTokens, unionOf } from '@aibridge/mcp';
 import { boundedCache, type Clock } from '@aibridge/runtime';
-import { type Database, deleteGrant, listGrants, renewGrant, saveGrant } from '@aibridge/store';
+import { type Database, deleteGrant, findIssuer, listGrants, renewGrant, saveGrant, saveIssuer } from '@aibridge/store';
 import type { Vault } from '@aibridge/vault';
 
 const MAX_USERS = 20_000;
@@ -58,8 +58,14 @@ export class Grants implements UserGrants {
   }
 
   clientFor(server: McpServerSettings): OAuthClient {
-    const { dispatcher, clock } = this.#options;
-    const client = this.#clients.get(server) ?? new OAuthClient(server, dispatcher, clock);
+    const { dispatcher, clock, vault, trafficDatabase } = this.#options;
+    const fingerprint = vault.digest('mcp client', server.publicUrl, `${server.clientId}`, `${server.clientSecret}`);
+    // Not the pool of the refreshes, which ask this while they hold one of its connections.
+    const home = {
+      find: () => findIssuer(trafficDatabase, fingerprint),
+      save: (issuer: string) => saveIssuer(trafficDatabase, fingerprint, issuer),
+    };
+    const client = this.#clients.get(server) ?? new OAuthClient(server, dispatcher, clock, home);
     this.#clients.set(server, client);
     return client;
   }
@@ -69,7 +75,8 @@ export class Grants implements UserGrants {
   }
 
   async accessToken(server: McpServerSettings, userId: string, rejection: Rejection | undefined): Promise<string> {
-    const rejected = rejection?.lacksScope === undefined ? rejection?.token : undefined;
+    if (rejection?.lacksScope !== undefined) throw await this.#stepUp(server, userId, rejection.lacksScope);
+    const rejected = rejection?.token;
     const connections = await this.#connections(userId);
     let connected = connections.get(slotOf(server));
     if (connected && !this.#isUsable(connected.tokens, rejected)) {
@@ -77,9 +84,14 @@ export class Grants implements UserGrants {
       if (connected) connections.set(slotOf(server), connected);
       else connections.delete(slotOf(server));
     }
-    if (!connected)
-      throw new Error(`the user's connection to it has ended; they can run "aibridge mcp connect ${server.id}"`);
+    if (!connected) throw new Error(`the user's connection to it has ended; ${howToConnect(server)}`);
     return connected.tokens.accessToken;
+  }
+
+  /** The scopes that the user's next link has to ask for, if the server has found their token too narrow. */
+  async widerScope(server: McpServerSettings, userId: string): Promise<string | undefined> {
+    const grant = (await listGrants(this.#options.database, userId)).find(({ serverId }) => serverId === server.id);
+    return grant && this.#open(grant.sealed, server, userId)?.wantedScope;
   }
 
   async connect(server: McpServerSettings, userId: string, tokens: UserTokens): Promise<void> {
@@ -90,6 +102,24 @@ export class Grants implements UserGrants {
   async disconnect(server: McpServerSettings, userId: string): Promise<void> {
     await deleteGrant(this.#options.database, userId, server.id);
     await this.#options.keys.refresh();
+  }
+
+  /** Notes the scope with the grant, where every replica finds it. The grant stays good for what it did. */
+  async #stepUp(server: McpServerSettings, userId: string, scope: string): Promise<Error> {
+    let wasAskedFor = false;
+    await renewGrant(this.#options.database, userId, server.id, async (sealed) => {
+      const stored = this.#open(sealed, server, userId);
+      if (!stored) return sealed;
+      const asked = stored.terms?.scope;
+      wasAskedFor = unionOf(asked, scope) === asked;
+      return this.#seal({ ...stored, wantedScope: unionOf(asked, stored.wantedScope, scope) }, server, userId);
+    });
+    const lack = `the user's account lacks ${scope ? `the scope ${scope.slice(0, 200)}` : 'a scope that it does not name'}`;
+    return new Error(
+      wasAskedFor
+        ? `${lack}; connecting again helps only if they declined that, or have since been given the right`
+        : `${lack}; to allow it, ${howToConnect(server)}`,
+    );
   }
 
   /** Never fails: without Postgres, what was last known holds. */
@@ -138,7 +168,11 @@ export class Grants implements UserGrants {
       // Another replica may have refreshed while this one waited for the lock.
       if (!stored || this.#isUsable(stored, rejected)) return sealed;
       try {
-        return this.#seal(await this.clientFor(server).refresh(stored), server, userId);
+        return this.#seal(
+          await this.clientFor(server).refresh(stored, stored.accessToken === rejected),
+          server,
+          userId,
+        );
       } catch (error) {
         if (error instanceof GrantEndedError) return undefined;
         throw new Error("the user's token could not be refreshed", { cause: error });
@@ -161,6 +195,8 @@ export class Grants implements UserGrants {
     return text === undefined ? undefined : (JSON.parse(text) as UserTokens);
   }
 }
+
+const howToConnect = ({ id }: McpServerSettings): string => `they can run "aibridge mcp connect ${id}"`;
 
 /** If a server's id is given to another address, its users' tokens do not follow. */
 function bindingOf({ publicUrl, clientId }: McpServerSettings, userId: string): unknown[] {

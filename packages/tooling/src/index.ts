@@ -1,2 +1,2 @@
-export type { ConnectFlow } from './connect-flow.ts';
+export type { ConnectFlow, OpenedLink } from './connect-flow.ts';
 export { createTooling, type Tooling, type ToolingOptions } from './tooling.ts';

@@ -9,7 +9,7 @@ export async function checkMcpServer(server: McpServerSettings, network: Network
   const dispatcher = network.dispatcher();
   try {
     if (server.clientId) {
-      const { url } = await new OAuthClient(server, dispatcher).start('http://127.0.0.1/', 'doctor');
+      const url = await new OAuthClient(server, dispatcher).signInAddress();
       return [
         {
           subject,

@@ -1,7 +1,7 @@
 import { BridgeError } from '@aibridge/bridge';
 import type { Logger } from '@aibridge/telemetry';
-import type { ConnectFlow } from '@aibridge/tooling';
-import { type ErrorRequestHandler, Router } from 'express';
+import type { ConnectFlow, OpenedLink } from '@aibridge/tooling';
+import { type ErrorRequestHandler, type Response, Router } from 'express';
 import { sendPage } from './plain-page.ts';
 
 /**
@@ -11,17 +11,27 @@ import { sendPage } from './plain-page.ts';
 export function connectPages(flow: ConnectFlow, isHttps: boolean, basePath: string, logger: Logger): Router {
   const router = Router();
   const cookieName = (serverId: string): string => `aibridge_connect_${serverId}`;
-
-  router.get('/connect/:state', async (request, response) => {
-    const { username, serverId, authorizationUrl, browserProof } = await flow.open(request.params.state);
+  const markBrowser = (response: Response, { serverId, browserProof }: OpenedLink): Response =>
     response.cookie(cookieName(serverId), browserProof, {
       httpOnly: true,
       sameSite: 'lax',
       secure: isHttps,
       maxAge: flow.linkLifeMs,
     });
+
+  router.get('/client/:serverId', (request, response, next) => {
+    const document = flow.clientDocument(request.params.serverId);
+    if (document) response.set('cache-control', 'public, max-age=300').json(document);
+    else next();
+  });
+
+  router.get('/connect/:state', async (request, response) => {
+    const link = await flow.open(request.params.state);
+    const { username, serverId, authorizationUrl, scope } = link;
+    markBrowser(response, link);
     const paragraphs = [
       `The agents of the gateway user ${username} will be able to use ${serverId} as you.`,
+      `You sign in at ${new URL(authorizationUrl).host}${scope ? `, and are asked to allow: ${scope}` : ''}.`,
       `If you are not ${username}, or did not ask for this link, close this page.`,
     ];
     sendPage(response, `Connect ${serverId}`, paragraphs, { href: authorizationUrl, text: 'Continue to sign in' });
@@ -38,11 +48,17 @@ export function connectPages(flow: ConnectFlow, isHttps: boolean, basePath: stri
         'This sign-in did not start in this browser. Open your link to connect again.',
       );
     }
-    if (!parameter('code')) {
-      const reason = parameter('error_description') || parameter('error') || 'no code came back';
-      throw new BridgeError(400, 'invalid_request', `The sign-in was not completed: ${reason.slice(0, 300)}`);
+    const { username, again } = await flow.complete(serverId, parameter('state'), {
+      code: parameter('code'),
+      // One that is empty or given twice is wrong, and not absent.
+      iss: 'iss' in request.query ? parameter('iss') : undefined,
+      error: parameter('error'),
+      error_description: parameter('error_description'),
+    });
+    if (again) {
+      logger.warn({ mcp_server: serverId }, 'an authorization server refuses the resource; set resource to none');
+      return markBrowser(response, again).redirect(303, again.authorizationUrl);
     }
-    const username = await flow.complete(serverId, parameter('state'), parameter('code'));
     logger.info({ user: username, mcp_server: serverId }, 'connected an MCP server');
     response.clearCookie(cookieName(serverId));
     sendPage(

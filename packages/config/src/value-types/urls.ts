@@ -25,6 +25,11 @@ export const endpointUrl = valueType(
   WEB_URL,
 );
 
+/** Kept as it is written, since an authorization server compares it as text. */
+export const oauthResource = valueType('uri|none', 'an absolute URI with no fragment, or none', (given) =>
+  given === 'none' || (URL.canParse(given) && !/[#\s]/.test(given)) ? given : undefined,
+);
+
 export const urlOrPath: ValueType<string> = {
   ...valueType('url|path', 'a path, or an http:// or https:// URL with no password', (given) => {
     if (!given.includes('://')) return given;
