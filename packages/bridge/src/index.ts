@@ -47,5 +47,11 @@ export {
   prometheusMonitor,
 } from './prometheus/prometheus-monitor.ts';
 export { type ModelRoute, type ModelTarget, targetsOf } from './routing/model-routes.ts';
-export type { ClientMcpPolicy, HiddenRoundStore, ToolOptions } from './tools/tool-options.ts';
+export type {
+  ClientMcpPolicy,
+  EndpointOffer,
+  HiddenRoundStore,
+  McpEndpoint,
+  ToolOptions,
+} from './tools/tool-options.ts';
 export type { OwnerStore, Ownership } from './upstream/owner-store.ts';

@@ -1,4 +1,4 @@
-import type { JsonObject, Transcript } from '@aibridge/protocols';
+import type { HeldTool, JsonObject, Transcript } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 
 /** A header's value, or nothing if it is absent or empty. */
@@ -40,6 +40,7 @@ export interface Agent {
   quotesAtMost?: number;
   /** What it needs changed in a refusal to show it, and to stop or wait as it should. */
   respell?(refusal: Refusal, signs: Signs): Respelling | undefined;
+  toolNotices?: ToolNotices;
   connect?: Connection;
   /** How it calls an MCP server. */
   mcp?: {
@@ -54,6 +55,16 @@ export interface McpOrigin {
   sessionId?: string | undefined;
   /** The id of the model's own call, which the agent is carrying out. */
   callId?: string | undefined;
+}
+
+/** How an agent tells the model of MCP tools whose definitions it holds back: a heading, then a line for each. */
+export interface ToolNotices {
+  heading: RegExp;
+  /** Tried on a heading: the tools under it are gone. */
+  withdraws: RegExp;
+  read(line: string): HeldTool | undefined;
+  /** The parts of a tool's result that may be notices. */
+  inResult?(result: string): string[];
 }
 
 export interface Description {

@@ -9,6 +9,9 @@ export {
   findConnectable,
   pasteLines,
 } from './connect.ts';
+export { deferredTools } from './deferred-tools.ts';
+export { ENDPOINT_GREETING, ENDPOINT_NAME } from './endpoint-name.ts';
+export { type EndpointTool, EndpointTools } from './endpoint-tools.ts';
 export type { Prompt } from './label-turn.ts';
 export { readMcpCall } from './read-mcp-call.ts';
 export { type Reading, readRequest } from './read-request.ts';

@@ -8,6 +8,7 @@ import type { Database } from '@aibridge/store';
 import type { Logger, Metrics } from '@aibridge/telemetry';
 import { openVault, type Vault } from '@aibridge/vault';
 import { ConnectFlow } from './connect-flow.ts';
+import { endpointOffer } from './endpoint-offer.ts';
 import { Grants } from './grants.ts';
 import { hiddenRoundStore } from './hidden-round-store.ts';
 import { usageTools } from './usage-tools.ts';
@@ -77,6 +78,11 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling> {
         ...builtInTools(caller.id),
         ...(await catalogue.toolsFor(userOf(caller))),
       ],
+      endpoint: {
+        url: settings.accessUrl && `${settings.accessUrl.replace(/\/+$/, '')}/mcp`,
+        offerFor: async (caller: Initiator & Authenticated) =>
+          endpointOffer(builtInTools(caller.id), await catalogue.statusFor(userOf(caller))),
+      },
       hiddenRounds:
         lifeMs > 0
           ? hiddenRoundStore({ database: trafficDatabase, isReachable: () => keys.reachable, vault, lifeMs, logger })

@@ -8,6 +8,8 @@ import { parseBody, readBody } from '../http/request-body.ts';
 import { checkModels } from '../models/check-models.ts';
 import { rerouteOf } from '../routing/rerouted.ts';
 import { applyClientMcpPolicy } from '../tools/client-mcp-policy.ts';
+import { type Holdings, readHoldings, sparedBy } from '../tools/endpoint-holdings.ts';
+import type { EndpointOffer } from '../tools/tool-options.ts';
 import { checkOwners } from '../upstream/ownership.ts';
 import { StoredContext } from '../upstream/stored-context.ts';
 import { close } from './close.ts';
@@ -33,7 +35,9 @@ async function open(arrival: Arrival): Promise<Interception> {
   const bytes = received?.bytes ?? (await readBody(downstream.request, context.maxBodyBytes, arrival.room));
   const uploadMs = received?.uploadMs ?? performance.now() - uploadStartedAt;
 
-  const { request, demands, conversation, trail } = read(arrival, bytes);
+  const endpoint = context.clientMcpTools === 'allow' ? undefined : context.tools?.endpoint;
+  const offer = endpoint && bytes.includes('mcp') ? await endpoint.offerFor(arrival.initiator) : undefined;
+  const { request, demands, conversation, trail, holdings } = read(arrival, bytes, offer);
   const referred = request.refersTo ?? [];
   const stored = new StoredContext(referred, await checkOwners(arrival, referred));
   const interception: Interception = merged(arrival, {
@@ -50,6 +54,7 @@ async function open(arrival: Arrival): Promise<Interception> {
       interception,
       conversation,
       trail.takesTools ? context.tools : { ...context.tools, toolsFor: () => [] },
+      holdings,
     );
   await reserve(interception, conversation?.body ?? request.upstreamBody);
   downstream.signal.throwIfAborted();
@@ -69,12 +74,18 @@ function runRounds(interception: Interception): Promise<Ending> {
 }
 
 /** The parsed body, which can be large, does not outlive this function. */
-function read(arrival: Arrival, bytes: Buffer): Pick<Interception, 'request' | 'demands' | 'trail' | 'conversation'> {
+function read(
+  arrival: Arrival,
+  bytes: Buffer,
+  offer: EndpointOffer | undefined,
+): Pick<Interception, 'request' | 'demands' | 'trail' | 'conversation'> & { holdings: Holdings | undefined } {
   const { context, route } = arrival;
   const allowed = checkModels(arrival, parseBody(bytes));
-  const { body, stripped } = applyClientMcpPolicy(allowed, context.clientMcpTools);
+  const spared = offer && sparedBy(offer, context.tools?.endpoint?.url, allowed.json);
+  const { body, stripped } = applyClientMcpPolicy(allowed, context.clientMcpTools, spared);
   const request = route.dialect.readRequest(body);
-  const trail = new AuditTrail(arrival, request, route.dialect.readTranscript(body.json));
+  const transcript = route.dialect.readTranscript(body.json);
+  const trail = new AuditTrail(arrival, request, transcript);
   trail.note({ client_mcp_tools_stripped: stripped, fallbacks_dropped: allowed.bytes !== bytes });
   if (arrival.received?.alias) trail.note({ model_alias: storable(clipName(arrival.received.alias)) });
   const others = route.fallbacks.flatMap((fallback) => rerouteOf(fallback)?.model ?? []);
@@ -82,5 +93,6 @@ function read(arrival: Arrival, bytes: Buffer): Pick<Interception, 'request' | '
   const conversation =
     context.tools && route.dialect.readConversation?.({ ...body, bytes: request.upstreamBody }, trail.conversationId);
   const demands = arrival.ticket.holdsCost ? readDemands(body.json) : undefined;
-  return { request, demands, trail, conversation };
+  const holdings = conversation && readHoldings(arrival, body.json, transcript);
+  return { request, demands, trail, conversation, holdings };
 }

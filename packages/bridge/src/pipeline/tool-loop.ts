@@ -11,6 +11,7 @@ import { readError } from '@aibridge/protocols';
 import { BridgeError, threadNotFound } from '../bridge-error.ts';
 import { redacted } from '../http/upstream-reply.ts';
 import { answerCalls } from '../tools/answer-calls.ts';
+import type { Holdings } from '../tools/endpoint-holdings.ts';
 import type { ToolOptions } from '../tools/tool-options.ts';
 import type { Ending, Interception, RoundEnding } from './interception.ts';
 import { refusalOf, runRound } from './round.ts';
@@ -80,6 +81,7 @@ export async function injectTools(
   interception: Interception,
   conversation: Conversation,
   options: ToolOptions,
+  holdings: Holdings | undefined,
 ): Promise<void> {
   const { initiator, trail, downstream } = interception;
   const keys = conversation.lookupKeys();
@@ -88,10 +90,14 @@ export async function injectTools(
     keys.length > 0 ? options.hiddenRounds?.find(initiator.id, keys).catch(() => []) : [],
   ]);
   const restored = conversation.restore(stored ?? []);
-  const offered = conversation.offer(tools);
+  const held = holdings?.(tools) ?? new Set();
+  const offered = conversation.offer(tools.filter((tool) => !held.has(tool)));
+  // The model may know a tool by its injected name from before the client had it: from hidden rounds, or from a thread.
+  const callable = restored > 0 || conversation.followsEveryTurn ? [...offered, ...held] : offered;
   trail.note({
     tools_offered: offered.length,
-    tools_left_out: tools.length - offered.length,
+    tools_left_out: tools.length - held.size - offered.length,
+    tools_at_client: held.size,
     turns_restored: restored,
   });
   if (conversation.followsEveryTurn || (conversation.injection !== 'off' && offered.length + restored > 0)) {
@@ -99,7 +105,7 @@ export async function injectTools(
     interception.injection = {
       joiner,
       claims: conversation.claims,
-      tools: new Map(offered.map((tool) => [tool.name, tool])),
+      tools: new Map(callable.map((tool) => [tool.name, tool])),
     };
     downstream.keepAliveEvent = () => joiner.keepAlive();
   }

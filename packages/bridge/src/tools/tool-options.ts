@@ -1,3 +1,4 @@
+import type { EndpointTool } from '@aibridge/clients';
 import type { InjectedTool, StoredRounds } from '@aibridge/protocols';
 import type { Initiator } from '../initiator.ts';
 
@@ -12,6 +13,20 @@ export interface ToolOptions {
   timeoutMs?: number | undefined;
   /** Of the text of one result. Defaults to 256 KB. */
   maxResultBytes?: number | undefined;
+  /** An MCP endpoint that offers tools too. `clientMcpTools` leaves alone what a client has from there. */
+  endpoint?: McpEndpoint | undefined;
+}
+
+export interface McpEndpoint {
+  /** Where a provider would reach it, if that is known. */
+  url: string | undefined;
+  offerFor(initiator: Initiator): Promise<EndpointOffer>;
+}
+
+export interface EndpointOffer {
+  /** Also of servers that offer this initiator nothing at present. */
+  serverIds: readonly string[];
+  tools: readonly EndpointTool[];
 }
 
 /** If either method fails, the request goes on with the client's own copy of the conversation. */

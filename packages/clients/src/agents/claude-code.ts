@@ -133,6 +133,12 @@ export const claudeCode: Agent = {
   // On any other denial it sheds features and tries other models.
   respell: ({ status, isPassing }) =>
     status === 403 && !isPassing ? { status: 400, type: 'policy_blocked' } : undefined,
+  toolNotices: {
+    heading: /^The following (?:deferred |MCP )?tools /m,
+    withdraws: /^[^.,]*(?:no longer available|not offered|were excluded)/,
+    read: (line) => (/^mcp__\S+$/.test(line) ? { name: line } : undefined),
+    inResult: (result) => unwrapTrailing(result, 'system-reminder'),
+  },
   connect: {
     api: 'anthropic',
     place: SHELL_PROFILE,

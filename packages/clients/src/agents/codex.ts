@@ -111,6 +111,15 @@ export const codex: Agent = {
     if (status === 429 || (status === 403 && isPassing)) return { status: 409 };
     return status === 403 ? { status: 400 } : undefined;
   },
+  // It names only the server, with the first line of its instructions.
+  toolNotices: {
+    heading: /^(?:Deferred|Added deferred|Removed deferred) tool namespaces/m,
+    withdraws: /^Removed/,
+    read(line) {
+      const [, namespace, description] = /^- (mcp__\w+)(?:: (.*))?$/.exec(line) ?? [];
+      return namespace ? { name: undefined, namespace, description } : undefined;
+    },
+  },
   connect: {
     api: 'openai',
     place: '~/.codex/config.toml, with its first lines above any [section]',

@@ -34,6 +34,14 @@ export const qwenCode: Agent = {
   wrappers: ['background-tasks', 'plan-mode-active'],
   mergesMessages: true,
   respell: waitIfPassing,
+  toolNotices: {
+    heading: /^The following (?:MCP )?tools /m,
+    withdraws: /^[^.]*no longer/,
+    read(line) {
+      const name = /^- "(mcp__[^"]+)"/.exec(line)?.[1];
+      return name ? { name } : undefined;
+    },
+  },
   connect: {
     api: 'openai',
     place: SHELL_PROFILE,

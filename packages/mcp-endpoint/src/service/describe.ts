@@ -1,3 +1,4 @@
+import { ENDPOINT_GREETING } from '@aibridge/clients';
 import type { ServerStatus } from '@aibridge/mcp';
 import { asObject, type JsonObject } from '@aibridge/protocols';
 import type { Scope } from './scope.ts';
@@ -22,6 +23,7 @@ export async function describe(scope: Scope): Promise<{ capabilities: JsonObject
     ({ state, server }) => state === 'not_connected' && (server.clientId || scope.only),
   );
   const notes = [...unconnected.map(({ server }) => scope.howToConnect(server)), ...statuses.flatMap(instructionsOf)];
+  if (!scope.only) notes.unshift(ENDPOINT_GREETING);
   return { capabilities: ALL_CAPABILITIES, instructions: notes.join('\n\n') || undefined };
 }
 

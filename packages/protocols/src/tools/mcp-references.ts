@@ -1,5 +1,5 @@
 import { asArray, asObject, asText, isObject, type JsonObject } from '../json/values.ts';
-import { flattenTools, isMcp, toolName } from './tool-lists.ts';
+import { flattenTools, mcpTest, ownServers, type Spared, serverLabel, toolName } from './tool-lists.ts';
 
 /** What a conversation says of a client's MCP tools. Providers refuse a reference to a tool that is not defined. */
 
@@ -10,7 +10,6 @@ const NEEDS_SERVER = new Set<unknown>([
   'mcp_tool_listing',
   'mcp_list_tools',
   'mcp_approval_request',
-  'mcp_approval_response',
 ]);
 const LISTS = ['content', 'tool_references', 'tool_changes'];
 const NOTHING_FOUND = { type: 'text', text: 'No tool that was found is available here.' };
@@ -18,23 +17,35 @@ const NOTHING_FOUND = { type: 'text', text: 'No tool that was found is available
 /** Gives a message or an input item without them: the very same value if it has none, and nothing if no more is left. */
 export type ReferenceFilter = (item: unknown) => unknown;
 
-export function mcpReferenceFilter(json: JsonObject): ReferenceFilter {
+export function mcpReferenceFilter(json: JsonObject, spared: Spared): ReferenceFilter {
+  const isMcp = mcpTest(spared);
   // The provider names the tools of a server that it calls `<server>_<tool>`.
-  const prefixes = ['mcp__', ...flattenTools(json.mcp_servers).map((server) => `${server.name}_`)];
+  const prefixes = ['mcp__', ...ownServers(json, spared).map((server) => `${server.name}_`)];
   const kept = new Set(flattenTools(json.tools).map((tool) => (isMcp(tool) ? undefined : toolName(tool))));
+  const isSpared = (block: JsonObject): boolean => spared.server(serverLabel(block));
+  const requests = asArray(json.input)
+    .map(asObject)
+    .filter(({ type }) => type === 'mcp_approval_request');
+  const keptApprovals = new Set(requests.filter(isSpared).map(({ id }) => id));
+  // A request that the provider holds is not shown, and can be answered if no server is taken away.
+  const servers = flattenTools(json.tools).filter(({ type }) => type === 'mcp');
+  const keepsAllServers = servers.length > 0 && servers.every(isSpared);
 
   function dangles(value: unknown): boolean {
     const block = asObject(value);
     if (block.type === 'tool_addition' || block.type === 'tool_removal') return dangles(block.tool);
     if (block.type === 'tool_definition') return isMcp(block.definition);
-    if (block.type !== 'tool_reference') return NEEDS_SERVER.has(block.type);
+    if (block.type === 'mcp_approval_response')
+      return requests.length > 0 ? !keptApprovals.has(block.approval_request_id) : !keepsAllServers;
+    if (block.type !== 'tool_reference') return NEEDS_SERVER.has(block.type) && !isSpared(block);
     const name = asText(block.tool_name ?? block.name) ?? '';
-    return !kept.has(name) && prefixes.some((prefix) => name.startsWith(prefix));
+    return !kept.has(name) && prefixes.some((prefix) => name.startsWith(prefix)) && !spared.tool(name);
   }
 
   function within(value: unknown): unknown {
     if (!isObject(value)) return value;
-    if (value.type === 'mcp_call' && value.approval_request_id) return { ...value, approval_request_id: undefined };
+    if (value.type === 'mcp_call' && value.approval_request_id && !isSpared(value))
+      return { ...value, approval_request_id: undefined };
     if (value.type === 'tool_search_tool_result') {
       const content = within(value.content);
       return content === value.content ? value : { ...value, content };

@@ -35,7 +35,31 @@ export function toolsOfMessages(messages: unknown): JsonObject[] {
   return tools;
 }
 
-export function isMcp(value: unknown): boolean {
-  const { type } = asObject(value);
-  return type === 'mcp' || type === 'mcp_toolset' || (toolName(value)?.startsWith('mcp__') ?? false);
+/** The MCP tools that do not count as the client's own. */
+export interface Spared {
+  /** By the name of a tool or of a namespace. */
+  tool(name: string): boolean;
+  /** By the label of a server that the provider is to call. */
+  server(label: string): boolean;
+}
+
+export const NONE_SPARED: Spared = { tool: () => false, server: () => false };
+
+export type McpTest = (value: unknown) => boolean;
+
+export const serverLabel = (holder: JsonObject): string =>
+  asText(holder.server_label ?? holder.mcp_server_name ?? holder.server_name) ?? '';
+
+export function mcpTest(spared: Spared): McpTest {
+  return (value) => {
+    const tool = asObject(value);
+    if (tool.type === 'mcp' || tool.type === 'mcp_toolset') return !spared.server(serverLabel(tool));
+    const name = toolName(tool) ?? '';
+    return name.startsWith('mcp__') && !spared.tool(name);
+  };
+}
+
+/** Those of a request's `mcp_servers` that are the client's own. */
+export function ownServers(json: JsonObject, spared: Spared): JsonObject[] {
+  return flattenTools(json.mcp_servers).filter(({ name }) => !spared.server(asText(name) ?? ''));
 }
