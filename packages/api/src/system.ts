@@ -3,14 +3,17 @@ import { time, userSchema } from './people.ts';
 
 export const meSchema = userSchema.extend({
   gateway_url: z.string(),
+  mcp_url: z.string().nullable().describe('The MCP endpoint, if the gateway has any MCP server.'),
   providers: z.array(z.object({ name: z.string(), api: z.string() })).describe('Those with a shared credential.'),
 });
 export type Me = z.infer<typeof meSchema>;
 
-/** What the sign-in page needs to know. */
+/** What the sign-in page and `aibridge connect` need to know, before they have a key. */
 export interface SignInOptions {
   oidc: boolean;
   demo: boolean;
+  /** Present if the gateway has any MCP server. */
+  mcp?: true;
 }
 
 export const providerSchema = z.object({

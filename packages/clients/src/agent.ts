@@ -121,6 +121,8 @@ export interface Connection {
   place: string;
   /** The text reads the gateway key from `AIBRIDGE_TOKEN`. */
   text(addresses: Addresses, model?: ChosenModel): string;
+  /** A command that adds the MCP endpoint, for an agent whose `text` has no place for it. */
+  addMcp?(url: string): string;
   /** What its user should know before using that model. */
   advice?(model: ChosenModel): string[];
   /** A command that starts it on the gateway with no set-up, which a new server prints. */
@@ -144,4 +146,6 @@ export interface Addresses {
   anthropic: string;
   openai: string;
   gemini: string;
+  /** The MCP endpoint, if the client is to use it. */
+  mcp?: string | undefined;
 }

@@ -8,6 +8,8 @@ export interface ClientSettings {
   /** Where the text goes. */
   place: string;
   text: string;
+  /** To be run once, to add the MCP endpoint. Agents without one have the endpoint in `text`. */
+  mcp_command?: string;
   /** What to know of the chosen model. */
   advice?: string[];
 }
@@ -34,11 +36,20 @@ export function clientSettings(
   gatewayUrl: string,
   provider?: string,
   model?: ChosenModel,
+  hasMcp = false,
 ): ClientSettings {
-  const settings = { place: connect.place, text: connect.text(addressesOf(gatewayUrl, provider, model), model) };
+  const mcp = hasMcp ? `${rootOf(gatewayUrl)}/mcp` : undefined;
+  const text = connect.text({ ...addressesOf(gatewayUrl, provider, model), mcp }, model);
+  const settings = { place: connect.place, text, ...(mcp && connect.addMcp && { mcp_command: connect.addMcp(mcp) }) };
   if (!model) return settings;
   const unknown = `The window of ${model.name} is not known, so a long session may overflow before it is compacted. An administrator can state it in the provider's entry of the config file: profiles: [{model: ${JSON.stringify(model.name)}, window: TOKENS}]`;
   return { ...settings, advice: [...(model.window ? [] : [unknown]), ...(connect.advice?.(model) ?? [])] };
+}
+
+/** Whether its settings have a place for the MCP endpoint. */
+export function takesMcp({ connect }: ConnectableAgent): boolean {
+  const addresses = addressesOf('');
+  return connect.addMcp !== undefined || connect.text({ ...addresses, mcp: '/mcp' }) !== connect.text(addresses);
 }
 
 /** From what the management API says of a model. */
@@ -59,8 +70,10 @@ export function pasteLines(gatewayUrl: string, key: string): { name: string; lin
   );
 }
 
+const rootOf = (gatewayUrl: string): string => gatewayUrl.replace(/\/+$/, '');
+
 function addressesOf(gatewayUrl: string, provider?: string, model?: ChosenModel): Addresses {
-  const root = gatewayUrl.replace(/\/+$/, '');
+  const root = rootOf(gatewayUrl);
   if (model && !provider) return { anthropic: root, openai: `${root}/v1`, gemini: root };
   return {
     anthropic: `${root}/${provider ?? 'anthropic'}`,

@@ -8,6 +8,7 @@ export {
   clientSettings,
   findConnectable,
   pasteLines,
+  takesMcp,
 } from './connect.ts';
 export { deferredTools } from './deferred-tools.ts';
 export { ENDPOINT_GREETING, ENDPOINT_NAME } from './endpoint-name.ts';

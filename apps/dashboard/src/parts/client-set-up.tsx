@@ -79,13 +79,30 @@ function ForModel({ model, ...choice }: Choice & { model: string }): ReactNode {
 }
 
 function Settings({ agent, provider, model }: Choice & { model?: ChosenModel }): ReactNode {
-  const { place, text, advice = [] } = clientSettings(agent, useMe().gateway_url, provider, model);
+  const { gateway_url: url, mcp_url: mcpUrl } = useMe();
+  const {
+    place,
+    text,
+    mcp_command: command,
+    advice = [],
+  } = clientSettings(agent, url, provider, model, Boolean(mcpUrl));
   return (
     <>
       <p>
         Set <code>AIBRIDGE_TOKEN</code> to your key, and put this in {place}:
       </p>
       <Copyable text={text} what="the settings" />
+      {command && (
+        <>
+          <p>To use the gateway's MCP endpoint, run this once:</p>
+          <Copyable text={command} what="the command" />
+        </>
+      )}
+      {mcpUrl && (
+        <p>
+          Any MCP client can reach your tools at <code>{mcpUrl}</code>, with your key as a bearer token.
+        </p>
+      )}
       {advice.map((line) => (
         <p key={line} className="notice">
           {line}

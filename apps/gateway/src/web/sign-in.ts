@@ -13,7 +13,11 @@ export function signInRoutes(context: ApiContext, oidc: Oidc | undefined, isDemo
   const { browsers, keys, tokens, limiter, logger } = context;
   const router = Router();
   router.get('/options', (_request, response) =>
-    response.json({ oidc: oidc !== undefined, demo: isDemo } satisfies SignInOptions),
+    response.json({
+      oidc: oidc !== undefined,
+      demo: isDemo,
+      ...(context.tooling?.catalogue.servers.length && { mcp: true }),
+    } satisfies SignInOptions),
   );
 
   router.post('/key', async (request, response) => {

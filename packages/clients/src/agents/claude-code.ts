@@ -2,7 +2,7 @@ import type { Transcript } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 import type { Agent, ChosenModel, Mark } from '../agent.ts';
 import { between, inTag } from '../excerpts.ts';
-import { exportLines, SHELL_PROFILE, type Variables } from '../shell.ts';
+import { exportLines, mcpAddLine, SHELL_PROFILE, type Variables } from '../shell.ts';
 import { unwrapTrailing } from '../wrappers.ts';
 
 const CLASSES = new Map<unknown, RequestKind>([
@@ -142,6 +142,7 @@ export const claudeCode: Agent = {
   connect: {
     api: 'anthropic',
     place: SHELL_PROFILE,
+    addMcp: (url) => mcpAddLine('claude mcp add --scope user', url),
     text: ({ anthropic }, model) =>
       exportLines(
         { ANTHROPIC_BASE_URL: anthropic, CLAUDE_CODE_GATEWAY_HINT_HEADERS: '1', ...(model && variablesFor(model)) },

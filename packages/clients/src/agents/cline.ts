@@ -1,4 +1,5 @@
 import type { Agent } from '../agent.ts';
+import { ENDPOINT_NAME } from '../endpoint-name.ts';
 import { lastUserLines } from '../excerpts.ts';
 import { inShell } from '../shell.ts';
 
@@ -30,6 +31,9 @@ export const cline: Agent = {
   connect: {
     api: 'openai',
     place: 'a terminal, once',
+    // It reads no variable in a header, so it stores the key, as it does its provider's.
+    addMcp: (url) =>
+      `cline mcp add --yes --transport http ${ENDPOINT_NAME} ${inShell(url)} --header "Authorization: Bearer $AIBRIDGE_TOKEN"`,
     text: ({ openai }, model) =>
       `cline auth -p openai-compatible -b ${inShell(openai)} -k "$AIBRIDGE_TOKEN" -m ${inShell(model?.name ?? 'gpt-5')}`,
   },

@@ -1,5 +1,6 @@
 import type { RequestKind } from '@aibridge/records';
 import type { Addresses, Agent, ChosenModel } from '../agent.ts';
+import { ENDPOINT_NAME } from '../endpoint-name.ts';
 import { compactionLimit } from './codex-catalog.ts';
 
 interface TurnMetadata {
@@ -35,7 +36,11 @@ function tomlLines(values: Readonly<Record<string, string | number | undefined>>
   return Object.entries(values).flatMap(([key, value]) => (value ? `${key} = ${JSON.stringify(value)}` : []));
 }
 
-function settingsText({ openai }: Addresses, model?: ChosenModel): string {
+function mcpLines(url: string): string[] {
+  return [`\n[mcp_servers.${ENDPOINT_NAME}]`, ...tomlLines({ url, bearer_token_env_var: 'AIBRIDGE_TOKEN' })];
+}
+
+function settingsText({ openai, mcp }: Addresses, model?: ChosenModel): string {
   const foreign = model?.nativeTo === 'openai' ? undefined : model;
   const { window, inputLimit, maxOutput } = foreign ?? {};
   return [
@@ -45,6 +50,8 @@ function settingsText({ openai }: Addresses, model?: ChosenModel): string {
       model_context_window: window,
       model_auto_compact_token_limit: window && compactionLimit(window, inputLimit, maxOutput),
     }),
+    // The provider's table stays the last, for those who append to it.
+    ...(mcp ? mcpLines(mcp) : []),
     '\n[model_providers.aibridge]',
     ...tomlLines({
       name: 'aibridge',

@@ -1,9 +1,17 @@
 import type { Agent, ChosenModel } from '../agent.ts';
+import { ENDPOINT_NAME } from '../endpoint-name.ts';
 
 function optionsFor({ inputLimit, maxOutput }: Partial<ChosenModel> = {}): string {
   const options = JSON.stringify({ contextLength: inputLimit, maxTokens: maxOutput });
   return inputLimit || maxOutput ? `\n    defaultCompletionOptions: ${options}` : '';
 }
+
+const mcpServers = (url: string): string => `mcpServers:
+  - name: ${ENDPOINT_NAME}
+    type: streamable-http
+    url: ${JSON.stringify(url)}
+    apiKey: \${{ secrets.AIBRIDGE_TOKEN }}
+`;
 
 export const continueCli: Agent = {
   id: 'continue',
@@ -23,10 +31,10 @@ export const continueCli: Agent = {
   connect: {
     api: 'anthropic',
     place: '~/.continue/config.yaml',
-    text: ({ anthropic }, model) => `name: aibridge
+    text: ({ anthropic, mcp }, model) => `name: aibridge
 version: 1.0.0
 schema: v1
-models:
+${mcp ? mcpServers(mcp) : ''}models:
   - name: ${model ? JSON.stringify(model.name) : 'Claude'}
     provider: anthropic
     model: ${model ? JSON.stringify(model.name) : 'claude-sonnet-4-5'}${optionsFor(model)}

@@ -1,7 +1,7 @@
 import type { RequestKind } from '@aibridge/records';
 import type { Agent } from '../agent.ts';
 import { waitIfPassing } from '../respellings.ts';
-import { exportLines, SHELL_PROFILE } from '../shell.ts';
+import { exportLines, mcpAddLine, SHELL_PROFILE } from '../shell.ts';
 
 const INTERACTIONS = new Map<unknown, RequestKind>([
   ['conversation-user', 'turn'],
@@ -46,6 +46,7 @@ export const copilotCli: Agent = {
   connect: {
     api: 'openai',
     place: SHELL_PROFILE,
+    addMcp: (url) => mcpAddLine('copilot mcp add', url),
     text: ({ openai }, model) =>
       exportLines(
         {

@@ -3,7 +3,7 @@ import type { RequestKind } from '@aibridge/records';
 import type { Agent, Signs } from '../agent.ts';
 import { inTag } from '../excerpts.ts';
 import { waitIfPassing } from '../respellings.ts';
-import { exportLines, SHELL_PROFILE } from '../shell.ts';
+import { exportLines, mcpAddLine, SHELL_PROFILE } from '../shell.ts';
 import { settingsComment } from './gemini-cli-settings.ts';
 
 /** Unless a model is chosen, a small one is asked before each turn which it should be. */
@@ -57,6 +57,7 @@ export const geminiCli: Agent = {
   respell: waitIfPassing,
   connect: {
     place: SHELL_PROFILE,
+    addMcp: (url) => mcpAddLine('gemini mcp add --scope user', url),
     text: ({ gemini }, model) =>
       `${settingsComment(model)}\n${exportLines({ GOOGLE_GEMINI_BASE_URL: gemini, GEMINI_MODEL: model?.name }, 'GEMINI_API_KEY')}`,
   },

@@ -1,4 +1,5 @@
 import type { Agent, Connection, Description, Mark } from '../agent.ts';
+import { ENDPOINT_NAME } from '../endpoint-name.ts';
 import { waitIfPassing } from '../respellings.ts';
 
 /** A subagent has a session of its own, and is recorded in its parent's. */
@@ -21,7 +22,10 @@ export const OPENCODE_MARKS: readonly Mark[] = [
 ];
 
 /** Without `enabled_providers` the agent offers its maker's hosted models, and falls back to them unasked. */
-export const openCodeSettings: Connection['text'] = ({ anthropic, openai }, model) => {
+export const openCodeSettings: Connection['text'] = ({ anthropic, openai, mcp: url }, model) => {
+  // With `oauth` on, it takes a refused key for a call to sign in.
+  const endpoint = { type: 'remote', url, oauth: false, headers: { Authorization: 'Bearer {env:AIBRIDGE_TOKEN}' } };
+  const mcp = url && { [ENDPOINT_NAME]: endpoint };
   const at = (baseURL: string): object => ({ options: { baseURL, apiKey: '{env:AIBRIDGE_TOKEN}' } });
   if (model) {
     const { name, window, maxOutput = 0, takesImages } = model;
@@ -29,10 +33,10 @@ export const openCodeSettings: Connection['text'] = ({ anthropic, openai }, mode
     const limit = window && { context: window, output: maxOutput || Math.min(32_000, Math.ceil(window / 4)) };
     const aibridge = { npm: '@ai-sdk/anthropic', ...at(`${anthropic}/v1`), models: { [name]: { limit, modalities } } };
     const chosen = { model: `aibridge/${name}`, small_model: `aibridge/${name}` };
-    return JSON.stringify({ enabled_providers: ['aibridge'], ...chosen, provider: { aibridge } }, null, 2);
+    return JSON.stringify({ enabled_providers: ['aibridge'], ...chosen, provider: { aibridge }, mcp }, null, 2);
   }
   const provider = { anthropic: at(`${anthropic}/v1`), openai: at(openai) };
-  return JSON.stringify({ enabled_providers: Object.keys(provider), provider }, null, 2);
+  return JSON.stringify({ enabled_providers: Object.keys(provider), provider, mcp }, null, 2);
 };
 
 export const openCode: Agent = {

@@ -1,7 +1,7 @@
 import type { RequestKind } from '@aibridge/records';
 import type { Agent } from '../agent.ts';
 import { waitIfPassing } from '../respellings.ts';
-import { exportLines, SHELL_PROFILE } from '../shell.ts';
+import { exportLines, mcpAddLine, SHELL_PROFILE } from '../shell.ts';
 
 /** Its side requests have system prompts of their own, which also tell their later rounds. */
 const OPENINGS: readonly [RegExp, RequestKind][] = [
@@ -45,6 +45,7 @@ export const qwenCode: Agent = {
   connect: {
     api: 'openai',
     place: SHELL_PROFILE,
+    addMcp: (url) => mcpAddLine('qwen mcp add --scope user', url),
     text: ({ openai }, model) =>
       exportLines({ OPENAI_BASE_URL: openai, OPENAI_MODEL: model?.name ?? 'gpt-5' }, 'OPENAI_API_KEY'),
     advice: ({ inputLimit }) =>
