@@ -301,7 +301,7 @@ test('doctor tries each provider, store and MCP server, and says how to mend wha
     /^FAILED +provider anonymous.*\n +Give it credentials_file/m,
     /^ok +provider azure, key 1/m,
     /^FAILED +provider azure, key 2: answered 401.*\n +Check that the credential/m,
-    /^ok +MCP server docs: tools on offer: 1/m,
+    /^ok +MCP server docs: tools on offer: 1; it speaks revision 2025-11-25/m,
     /^FAILED +MCP server gone.*\n +Nothing listens there/m,
   ])
     expect(stdout).toMatch(line);

@@ -189,9 +189,11 @@ export class Catalogue {
     if (tool ? this.#withholding(server, user, tool) : withholding(server, user, { name, approval })) throw gone();
 
     const link = this.links.of(owner);
-    const result = await link.request('tools/call', { name, arguments: input }, { signal }).catch((error: unknown) => {
-      throw new Error(`The MCP server ${id} failed: ${describeError(error)}`);
-    });
+    const result = await link
+      .request('tools/call', { name, arguments: input }, { signal }, tool?.definition)
+      .catch((error: unknown) => {
+        throw new Error(`The MCP server ${id} failed: ${describeError(error)}`);
+      });
     return readCallResult(result, (text) => link.mask(text));
   }
 }

@@ -2,10 +2,11 @@ import { hash } from 'node:crypto';
 import type { McpServerSettings } from '@aibridge/config';
 import { LRUCache } from 'lru-cache';
 import type { Dispatcher } from 'undici';
+import type { ServerTraits } from './link/generation.ts';
+import { ServerLink } from './link/server-link.ts';
 import type { Link } from './link.ts';
 import type { ToolUser } from './rules.ts';
 import type { Rejection, TokenSource } from './server-fetch.ts';
-import { Session } from './session.ts';
 
 const MAX_LINKS = 2000;
 const IDLE_MS = 10 * 60_000;
@@ -37,6 +38,7 @@ export const serverIdIn = (key: string): string => JSON.parse(key)[0];
 export class Links {
   readonly #grants: UserGrants;
   readonly #dispatcher: Dispatcher;
+  readonly #traits = new WeakMap<McpServerSettings, ServerTraits>();
   readonly #links = new LRUCache<string, Link>({
     max: MAX_LINKS,
     ttl: IDLE_MS,
@@ -70,7 +72,9 @@ export class Links {
   open({ server, userId, grant, coderToken }: Owner): Link {
     const tokens: TokenSource = async (rejected) =>
       coderToken ?? (grant && userId ? this.#grants.accessToken(server, userId, rejected) : server.token);
-    return new Session(server, this.#dispatcher, tokens);
+    const traits = this.#traits.get(server) ?? {};
+    this.#traits.set(server, traits);
+    return new ServerLink(server, this.#dispatcher, tokens, traits);
   }
 
   retire(serverIds: ReadonlySet<string>): void {

@@ -4,10 +4,12 @@ import { asObject, asText, type InjectedTool, isObject, type JsonObject } from '
 import type { Dispatcher } from 'undici';
 import { ClientForms } from './client-form.ts';
 import { SchemaRepairer, UnusableSchemaError } from './input-schema.ts';
+import { NEW_REVISION } from './link/new-generation.ts';
+import { headerFault } from './link/param-headers.ts';
+import { ServerLink } from './link/server-link.ts';
 import type { Link, ServerFacts } from './link.ts';
 import { LIST_TIMEOUT_MS, readPages } from './read-pages.ts';
 import { fitsPatterns } from './rules.ts';
-import { Session } from './session.ts';
 
 const MAX_DEFINITION_LENGTH = 64 * 1024;
 const MAX_DEPTH = 100;
@@ -42,8 +44,8 @@ export interface ToolList {
 
 /** The tools that fit the server's patterns, in a session of its own, with the server's fixed token. */
 export async function listOnce(server: McpServerSettings, dispatcher: Dispatcher): Promise<ToolList> {
-  const session = new Session(server, dispatcher, async () => server.token);
-  const { facts, tools, skipped } = await listTools(session, new SchemaRepairer()).finally(() => session.close());
+  const link = new ServerLink(server, dispatcher, async () => server.token);
+  const { facts, tools, skipped } = await listTools(link, new SchemaRepairer()).finally(() => link.close());
   const fits = ({ name }: { name: string }): boolean => fitsPatterns(server, name);
   const unfit = tools.flatMap(({ name, unfit }) => (unfit ? { name, reason: unfit } : []));
   return {
@@ -65,6 +67,8 @@ export async function listTools(link: Link, repairer: SchemaRepairer, before?: T
         throw new UnusableSchemaError('it runs only as an MCP task');
       const text = JSON.stringify(canonical(given, 0));
       if (text.length > MAX_DEFINITION_LENGTH) throw new UnusableSchemaError('its definition is larger than 64 KB');
+      const fault = list.facts.revision === NEW_REVISION && headerFault(given.inputSchema);
+      if (fault) throw new UnusableSchemaError(fault);
       const digest = hash('sha256', text);
       list.tools.push(known.get(digest) ?? { name, digest, ...formsOf(name, given, repairer, clientForms) });
     } catch (error) {

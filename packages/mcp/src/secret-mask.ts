@@ -1,3 +1,5 @@
+import { isObject } from '@aibridge/protocols';
+
 /** A shorter value in a query is an option such as `v=2`, and masking it would garble ordinary words. */
 const SHORTEST_SECRET = 8;
 const TOKENS_KEPT = 4;
@@ -19,5 +21,13 @@ export class SecretMask {
 
   apply(text: string): string {
     return [...this.#tokens, ...this.#ofUrl].reduce((masked, secret) => masked.replaceAll(secret, '[secret]'), text);
+  }
+
+  /** In each string and key of a JSON value. */
+  applyWithin<Value>(value: Value): Value {
+    if (typeof value === 'string') return this.apply(value) as Value;
+    if (Array.isArray(value)) return value.map((item) => this.applyWithin(item)) as Value;
+    if (!isObject(value)) return value;
+    return Object.fromEntries(Object.entries(value).map((entry) => this.applyWithin(entry))) as Value;
   }
 }

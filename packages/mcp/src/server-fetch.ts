@@ -43,19 +43,20 @@ export function serverFetch(dispatcher: Dispatcher, tokens: TokenSource, isCoder
       await tokens({ token: renewed, lacksScope: challenge.scope ?? '' });
       throw new Error(`the credential lacks a scope that it needs: ${challenge.scope ?? 'it does not say which'}`);
     }
-    // The older transport's one GET carries all of its answers.
-    const isOneAnswer = init?.method === 'POST' || new Headers(init?.headers).has('last-event-id');
-    return isOneAnswer && response.body ? new Response(response.body.pipeThrough(limit()), response) : response;
+    // A session's own stream carries any number of messages, so there the bound is on each.
+    const isOneAnswer = !response.ok || init?.method === 'POST' || new Headers(init?.headers).has('last-event-id');
+    return response.body ? new Response(response.body.pipeThrough(limit(isOneAnswer)), response) : response;
   };
 }
 
-function limit(): TransformStream<Uint8Array, Uint8Array> {
+function limit(isOneAnswer: boolean): TransformStream<Uint8Array, Uint8Array> {
   let size = 0;
   return new TransformStream({
     transform(chunk, controller) {
       size += chunk.length;
       if (size > MAX_RESPONSE_BYTES) controller.error(new AnswerTooLargeError('its answer is larger than 32 MB'));
       else controller.enqueue(chunk);
+      if (!isOneAnswer && /\n\r?\n|\r\r/.test(Buffer.from(chunk).toString('latin1'))) size = 0;
     },
   });
 }

@@ -18,12 +18,13 @@ export async function checkMcpServer(server: McpServerSettings, network: Network
         },
       ];
     }
-    const { tools, skipped } = await listOnce(server, dispatcher);
+    const { facts, tools, skipped } = await listOnce(server, dispatcher);
+    const speaks = `it speaks revision ${facts.revision}`;
     const advice = 'Check its allow and deny patterns.';
     return [
       tools.length > 0
-        ? { subject, status: 'ok', detail: `tools on offer: ${tools.length}` }
-        : { subject, status: 'warning', detail: 'it offers no tools', advice },
+        ? { subject, status: 'ok', detail: `tools on offer: ${tools.length}; ${speaks}` }
+        : { subject, status: 'warning', detail: `it offers no tools; ${speaks}`, advice },
       ...skipped.map(
         ({ name, reason }): Finding => ({
           subject,

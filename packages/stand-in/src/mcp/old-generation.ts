@@ -105,6 +105,8 @@ export class OldGeneration {
         async log(level, data) {
           if (LEVELS.indexOf(level) >= LEVELS.indexOf(lowest)) await notify('message', { level, data });
         },
+        askAside: (asked, question) =>
+          server.request({ method: asked, params: question } as ServerRequest, ResultSchema),
         ask: (asked, question) =>
           extra.sendRequest({ method: asked, params: question } as ServerRequest, ResultSchema, {
             signal: extra.signal,

@@ -22,6 +22,8 @@ export interface ToolRequest {
   log(level: string, data: unknown): Promise<void>;
   /** In the new generation this ends the handler with `input_required`, and resolves when it runs again with the answer. */
   ask(method: string, params?: Json): Promise<Json>;
+  /** Asks on the session's own stream, and not on the call's. Only in the old generation. */
+  askAside?(method: string, params?: Json): Promise<Json>;
 }
 
 /** A handler that throws an error with a `code`, and perhaps `data`, answers with that error of JSON-RPC. */

@@ -15,6 +15,9 @@ export interface ToolServer extends LoopbackServer {
 export async function startToolServer(options: ToolServerOptions): Promise<ToolServer> {
   const older = new OldGeneration(options);
   let newer: Promise<NewGeneration> | undefined;
+  const loadNewer = (): Promise<NewGeneration> =>
+    (newer ??= import('./new-generation.ts').then(({ NewGeneration }) => new NewGeneration(options)));
+  if (['new', 'both'].includes(options.generation?.() ?? '')) await loadNewer();
 
   const server = await listenOnLoopback(async (request, response) => {
     if (await options.intercept?.(request, response)) return;
@@ -23,8 +26,7 @@ export async function startToolServer(options: ToolServerOptions): Promise<ToolS
     if (generation === 'sse') return older.serveSse(request, response, body);
     if (generation === 'old' || (generation === 'both' && !request.headers['mcp-method']))
       return older.serve(request, response, body);
-    newer ??= import('./new-generation.ts').then(({ NewGeneration }) => new NewGeneration(options));
-    return (await newer).serve(request, response, body);
+    return (await loadNewer()).serve(request, response, body);
   });
   return {
     ...server,
