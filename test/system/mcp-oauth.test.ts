@@ -11,6 +11,8 @@ let mcp;
 let settings;
 let one;
 let other;
+/** The scope that the server finds missing from every token. */
+let lacking;
 beforeAll(async () => {
   stack = await createStack('redis');
   mcp = await startMcp();
@@ -25,6 +27,10 @@ beforeAll(async () => {
       const metadata = { resource: mcp.url, authorization_servers: [oauth.url], scopes_supported: ['tools'] };
       return response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(metadata));
     }
+    if (lacking && headers.authorization)
+      return response
+        .writeHead(403, { 'www-authenticate': `Bearer error="insufficient_scope", scope="${lacking}"` })
+        .end();
     return !(await oauth.accountOf(headers.authorization)) && response.writeHead(401).end();
   };
   settings = {
@@ -39,6 +45,7 @@ beforeAll(async () => {
   [one, other] = await Promise.all([stack.server({ ...settings, HTTP_ADDRESS: address }), stack.server(settings)]);
 });
 beforeEach(() => {
+  lacking = undefined;
   // The model calls the tool if it is offered, and then repeats the result, or else the names on offer.
   stack.upstream.answer = (seen) => {
     const { role, content } = seen.body.messages.at(-1);
@@ -125,6 +132,24 @@ test('a grant that was revoked ends the connection, and the model is told how to
   expect(await reply(one, user)).toBe('offered: ');
 });
 
+test("a token that lacks a scope is kept, and its user's next link asks for that too, on any replica", async () => {
+  const user = await connectedUser('fay');
+  const scopeFor = async (someone) => {
+    const { visit, linkOn } = browser();
+    return new URL(linkOn(await visit(await linkFor(someone)))).searchParams.get('scope');
+  };
+  lacking = 'write';
+  expect(await reply(one, user)).toMatch(/lacks the scope write.*aibridge mcp connect work/);
+  expect([await scopeFor(user), await scopeFor(await one.addUser('gil'))]).toEqual([
+    'tools write offline_access',
+    'tools offline_access',
+  ]);
+  lacking = 'tools';
+  expect(await reply(one, user)).toContain('connecting again helps only if');
+  lacking = undefined;
+  expect(await reply(one, user)).toBe('account fay');
+});
+
 test('a sign-in in a browser that has not seen whose link it is connects nobody', async () => {
   const user = await one.addUser('gus');
   const first = browser();
@@ -164,4 +189,34 @@ test('endpoints can be given for a server that publishes none', async () => {
     status: 502,
     body: { error: { message: expect.stringContaining('auth_url') } },
   });
+});
+
+test('a user still connects where the endpoints that are set by hand refuse a resource', async () => {
+  const address = `127.0.0.1:${await freePort()}`;
+  const strict = await startOAuth(`http://${address}/mcp/callback/work`, { settings: { features: {} } });
+  const gateway = await stack.inProcess({
+    ...settings,
+    ...{ HTTP_ADDRESS: address, ACCESS_URL: `http://${address}`, MCP_0_SCOPES: 'openid' },
+    ...{ MCP_0_AUTH_URL: `${strict.url}/auth`, MCP_0_TOKEN_URL: `${strict.url}/token` },
+  });
+  const link = (await gateway.api('POST', '/mcp/servers/work/connection', {})).body.url;
+  const { visit, linkOn } = browser({ stopsAt: `http://${address}/mcp/callback` });
+  expect((await visit(linkOn(await visit(link)))).url).toContain('error=invalid_target');
+  expect((await browser().connect(link, 'ida')).html).toContain('work is connected');
+});
+
+test('the gateway serves a client ID metadata document only for a server whose client id is that address', async () => {
+  const clientId = 'https://ai.example.com/base/mcp/client/open';
+  const gateway = await stack.inProcess({
+    ...settings,
+    MCP_1_ID: 'open',
+    MCP_1_URL: mcp.url,
+    MCP_1_CLIENT_ID: clientId,
+  });
+  expect(await (await fetch(`${gateway.url}/mcp/client/open`)).json()).toMatchObject({
+    client_id: clientId,
+    redirect_uris: ['https://ai.example.com/base/mcp/callback/open'],
+    token_endpoint_auth_method: 'none',
+  });
+  expect((await fetch(`${gateway.url}/mcp/client/work`)).status).toBe(404);
 });

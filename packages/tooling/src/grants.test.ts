@@ -6,6 +6,7 @@ import { manualClock } from '../../../test/harness/clock.ts';
 import { openDatabase } from '../../../test/harness/databases.ts';
 import { testLogger } from '../../../test/harness/logger.ts';
 import { browser, OAUTH_CLIENT, startOAuth } from '../../../test/harness/oauth.ts';
+import { startGuarded, startIssuer } from '../../../test/harness/oauth-site.ts';
 import { cleanUp, freePort } from '../../../test/harness/processes.ts';
 import { newUser } from '../../../test/harness/users.ts';
 import { ConnectFlow } from './connect-flow.ts';
@@ -70,4 +71,45 @@ test('tokens do not follow a server id to another address, or a row to another u
     await replica(clock).grantOf(server, thief.id),
     await replica(clock, [moved]).grantOf(moved, user),
   ]).toEqual([expect.any(String), undefined, undefined]);
+});
+
+/** A user's sign-in through a new replica. */
+async function startSignIn(settings, userId) {
+  const flow = new ConnectFlow(database, vault, replica(manualClock(), [settings]));
+  const state = (await flow.createLink(settings, userId, accessUrl)).url.split('/').at(-1);
+  return (callback = { code: 'c' }) => flow.complete(settings.id, state, callback);
+}
+
+test('a client secret stays with the issuer that first accepted it, on every replica', async () => {
+  const [first, second, { id }] = [await startIssuer(), await startIssuer(), await newUser(database)];
+  const { metadata, settings } = await startGuarded(second);
+  const confidential = { ...settings, clientSecret: 'word' };
+  const finishAtSecond = await startSignIn(confidential, id);
+  metadata.authorization_servers = [first.url];
+  await (await startSignIn(confidential, id))();
+  await expect(finishAtSecond()).rejects.toThrow(`its client secret belongs to ${first.url}`);
+
+  metadata.authorization_servers = [second.url, first.url];
+  await (await startSignIn(confidential, id))();
+  metadata.authorization_servers = [second.url];
+  await expect(startSignIn(confidential, id)).rejects.toThrow(`its client secret belongs to ${first.url}`);
+  expect([first.tokenRequests().length, second.tokenRequests().length]).toEqual([2, 0]);
+
+  await (await startSignIn({ ...settings, clientSecret: 'of the second' }, id))();
+  expect(second.tokenRequests()).toHaveLength(1);
+});
+
+test('only endpoints that are set by hand get a second sign-in without the resource, and only if they refuse it', async () => {
+  const [issuer, { id }] = [await startIssuer(), await newUser(database)];
+  const { settings } = await startGuarded(issuer);
+  const byHand = { ...settings, authUrl: `${issuer.url}/authorize`, tokenUrl: `${issuer.url}/token` };
+  const refusal = { error: 'invalid_request', error_description: "The 'resource' request parameter is not supported." };
+  issuer.routes['/token'] = [400, {}, refusal];
+  for (const callback of [refusal, { code: 'c' }]) {
+    const { again } = await (await startSignIn(byHand, id))(callback);
+    expect(new URL(again.authorizationUrl).searchParams.has('resource')).toBe(false);
+  }
+  for (const given of [settings, { ...byHand, resource: 'api://work' }])
+    await expect((await startSignIn(given, id))(refusal)).rejects.toThrow('not supported');
+  await expect((await startSignIn(byHand, id))({ error: 'access_denied' })).rejects.toThrow('not completed');
 });

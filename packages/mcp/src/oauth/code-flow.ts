@@ -30,7 +30,7 @@ export class OAuthRefusal extends Error {
   /** RFC 8707 has a code for it. Entra says `invalid_request`, and names the parameter. */
   get isOfResource(): boolean {
     return (
-      this.code === 'invalid_target' || (this.code !== 'access_denied' && /resource\W+parameter/i.test(this.message))
+      this.code === 'invalid_target' || (this.code !== 'access_denied' && /\bresource\b(?! owner)/i.test(this.message))
     );
   }
 }
