@@ -131,7 +131,7 @@ export class OAuthClient {
       const renewed = await this.#request(terms, { grant_type: 'refresh_token', refresh_token: refreshToken });
       return { ...renewed, refreshToken: renewed.refreshToken ?? refreshToken, wantedScope };
     } catch (error) {
-      const endings = ['invalid_grant', ...(terms.client ? ['invalid_client'] : [])];
+      const endings = ['invalid_grant', 'invalid_target', ...(terms.client ? ['invalid_client'] : [])];
       throw error instanceof OAuthRefusal && endings.includes(error.code) ? new GrantEndedError() : error;
     }
   }
@@ -175,7 +175,7 @@ export class OAuthClient {
   /** Only the issuer itself, or an administrator, can move its token endpoint. While nobody answers, it is where it was. */
   async #updated(terms: Terms, isFresh: boolean): Promise<Terms> {
     const { scope, client, authority: before } = terms;
-    const resource = this.#server.resource === 'none' ? undefined : terms.resource;
+    const resource = this.#resource(terms.resource);
     const { issuer } = before;
     if (this.#given) return termsOf(this.#given, resource, scope);
     if (!issuer) {
