@@ -87,6 +87,7 @@ export const sessionSchema = usageTotalsSchema.extend({
   initiator,
   client: z.string(),
   model: z.string().nullable().describe('Of its first prompt.'),
+  provider: z.string().nullable().describe('The API of its first request, or mcp for a call through the MCP endpoint.'),
   first_prompt: z.string().nullable(),
   started_at: time,
   last_active_at: time,

@@ -1,10 +1,14 @@
+import { isMcp, mcpPurposeOf } from './mcp-calls.ts';
 import type { Interception, SessionPage } from './records.ts';
 import { TOKEN_COUNTS, type TokenCount, type UsageTotals } from './usage.ts';
 
-/** A session's interceptions by thread, in the order in which the threads began. */
+/** A session's interceptions by thread, in the order in which the threads began. MCP calls that have none share one. */
 export function threadsOf(interceptions: SessionPage['interceptions']): Interception[][] {
   const threads = new Map<string, Interception[]>();
-  for (const one of interceptions) threads.set(one.thread_id, [...(threads.get(one.thread_id) ?? []), one]);
+  for (const one of interceptions) {
+    const id = isMcp(one) && !threads.has(one.thread_id) ? one.provider : one.thread_id;
+    threads.set(id, [...(threads.get(id) ?? []), one]);
+  }
   return [...threads.values()];
 }
 
@@ -18,7 +22,9 @@ export const KIND_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** Why a request has no prompt, if that is known. */
-export function purposeOf({ metadata }: Interception): string | undefined {
+export function purposeOf(one: Interception): string | undefined {
+  if (isMcp(one)) return mcpPurposeOf(one);
+  const { metadata } = one;
   const { request_kind: kind, retried_as, adds_to, route } = metadata;
   if (retried_as) return 'Retried later';
   if (adds_to) return 'Added to a conversation';

@@ -9,6 +9,7 @@ export function namerOf(rows: readonly UsageRow[]): (row: UsageRow, dimension: U
     if (dimension === 'provider_key' && row.provider_key !== row.provider_key_id)
       return `${row.provider_key} (${row.provider_key_id})`;
     if (dimension === 'credential_kind' && row.credential_kind === null) return 'unknown';
+    if (dimension === 'model' && row.model === '') return '(no model)';
     return row[dimension] ?? '';
   };
 }

@@ -42,7 +42,7 @@ export interface Agent {
   respell?(refusal: Refusal, signs: Signs): Respelling | undefined;
   toolNotices?: ToolNotices;
   connect?: Connection;
-  /** How it calls an MCP server. */
+  /** How it calls an MCP server. Without this, it is known there by its id or its name. */
   mcp?: {
     /** Tried on the name in its `clientInfo`. */
     name: RegExp;

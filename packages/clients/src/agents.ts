@@ -63,12 +63,16 @@ export function signsOf(headers: Headers, transcript?: Transcript): Signs {
   };
 }
 
+function callsItself({ id, name, mcp }: Agent, mcpName: string): boolean {
+  return mcp ? mcp.name.test(mcpName) : [id, name.toLowerCase()].includes(mcpName.toLowerCase());
+}
+
 /** `mcpName` is what a client of the MCP endpoint calls itself. */
 export function agentOf(signs: Signs, mcpName?: string): Agent {
   const named = signs.header('x-aibridge-client')?.toLowerCase();
   return (
     (named && AGENTS.find(({ id }) => id === named)) ||
-    (mcpName && AGENTS.find(({ mcp }) => mcp?.name.test(mcpName))) ||
+    (mcpName && AGENTS.find((agent) => callsItself(agent, mcpName))) ||
     (AGENTS.find((agent) => agent.recognises(signs)) ?? UNKNOWN)
   );
 }

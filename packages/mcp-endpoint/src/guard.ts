@@ -6,7 +6,7 @@ import type { Call } from './service.ts';
 /** What a call is about. */
 export interface Subject {
   /** Nothing if the name belongs to no server. The gateway's own tools have no URL. */
-  server: (Pick<McpServerSettings, 'id'> & Partial<Pick<McpServerSettings, 'publicUrl'>>) | undefined;
+  server: (Pick<McpServerSettings, 'id'> & Partial<McpServerSettings>) | undefined;
   /** The server's own name for the tool or the prompt, or the resource's URI. */
   name: string;
 }

@@ -2,7 +2,7 @@ export { Catalogue, type OfferedTool, type ServerStatus } from './catalogue.ts';
 export { forOlderClients } from './client-form.ts';
 export type { DefinitionLog } from './definition-log.ts';
 export * from './link.ts';
-export type { Owner, UserGrants } from './links.ts';
+export { isPersonal, type Owner, type UserGrants } from './links.ts';
 export { type ListedTool, listOnce, type ToolList } from './list-tools.ts';
 export type { Items, OtherList } from './listings.ts';
 export { type Callback, CallbackRefusal } from './oauth/code-flow.ts';

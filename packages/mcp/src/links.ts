@@ -28,7 +28,7 @@ export interface Owner {
   coderToken?: string | undefined;
 }
 
-export const isPersonal = ({ clientId, isCoder }: McpServerSettings): boolean => Boolean(clientId || isCoder);
+export const isPersonal = ({ clientId, isCoder }: Partial<McpServerSettings>): boolean => Boolean(clientId || isCoder);
 
 export const keyOf = ({ server, userId, grant }: Owner): string => JSON.stringify([server.id, userId, grant]);
 

@@ -6,6 +6,7 @@ import type { Queryable } from './database.ts';
 export interface InterceptionFilter extends OwnerFilter {
   ids?: readonly string[] | undefined;
   provider?: string | undefined;
+  except_provider?: string | undefined;
   provider_name?: string | undefined;
   model?: string | undefined;
   client?: string | undefined;
@@ -39,6 +40,7 @@ const CONDITIONS: Readonly<Record<keyof InterceptionFilter, (value: string) => s
   ...OWNER_CONDITIONS,
   ids: (value) => `id = any(${value})`,
   provider: (value) => `${value} in (provider, provider_name)`,
+  except_provider: (value) => `provider <> ${value}`,
   provider_name: (value) => `provider_name = ${value}`,
   model: (value) => `model = ${value}`,
   client: isClient,

@@ -1,6 +1,7 @@
 import type { Database } from './database.ts';
 import { eraseLate } from './erase.ts';
 import { joinFollowers } from './followers.ts';
+import { placeMcpCalls } from './mcp-calls.ts';
 import { dropRetriedPrompts } from './prompt-moves.ts';
 import { planMovesToServedModels } from './served-models.ts';
 import { SESSION_ID, shortenChains } from './session-roots.ts';
@@ -117,7 +118,8 @@ export function rollUp(database: Database): Promise<number> {
     const linked = await transaction.rows<{ id: string; isUnnamed: boolean }>(LINK, [ids]);
     await dropRetriedPrompts(transaction, ids, 'roll-up');
     const followers = await joinFollowers(transaction, ids);
-    const joined = [...linked.filter(({ isUnnamed }) => isUnnamed), ...followers].map(({ id }) => id);
+    const calls = await placeMcpCalls(transaction, ids);
+    const joined = [...linked.filter(({ isUnnamed }) => isUnnamed), ...followers, ...calls].map(({ id }) => id);
     if (joined.length > 0) {
       await shortenChains(transaction, joined);
       await transaction.rows(MERGE, [joined]);

@@ -47,6 +47,7 @@ export function listSessions(database: Queryable, filter: SessionFilter, limit: 
   return database.rows(
     `select s.id, json_build_object('id', initiator_id, 'username', u.username) initiator, client, started_at, last_active_at, ${measures()},
        coalesce(opening.model, (select model from aibridge_interceptions where id = first_interception_id)) model, opening.prompt first_prompt,
+       (select provider from aibridge_interceptions where id = first_interception_id) provider,
        (extract(epoch from last_active_at) * 1e6)::bigint || '_' || first_interception_id "cursor"
      from (
        select * from aibridge_sessions where ${where(CONDITIONS, filter, values)} order by last_active_at desc, first_interception_id desc limit $1

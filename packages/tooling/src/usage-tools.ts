@@ -1,6 +1,7 @@
 import type { InjectedTool } from '@aibridge/bridge';
 import { BUILT_IN_SERVER_ID } from '@aibridge/config';
 import { endpointName, injectedName } from '@aibridge/mcp';
+import { MCP_PROVIDER } from '@aibridge/records';
 import {
   budgetView,
   type Database,
@@ -47,10 +48,10 @@ function userTool<Input>(
 const TOOLS = [
   userTool(
     'my_recent_requests',
-    "Lists the current user's latest requests through this AI gateway, with the model, status, tokens and cost of each.",
+    "Lists the current user's latest requests to models through this AI gateway, with the model, status, tokens and cost of each.",
     z.strictObject({ limit: z.int().min(1).max(50).default(10).describe('How many requests, newest first.') }),
     async (database, userId, { limit }) =>
-      (await listInterceptions(database, { visibleTo: userId }, limit, 1)).map(
+      (await listInterceptions(database, { visibleTo: userId, except_provider: MCP_PROVIDER }, limit, 1)).map(
         ({ started_at, client, model, status, token_usages }) => ({
           started_at,
           client,
@@ -67,7 +68,7 @@ const TOOLS = [
   ),
   userTool(
     'my_usage',
-    "Totals the current user's requests, tokens and cost in US dollars through this AI gateway, by model, and lists their budgets with what is spent and where each comes from.",
+    "Totals the current user's requests, tokens and cost in US dollars through this AI gateway, by model, and lists their budgets with what is spent and where each comes from. The provider mcp stands for calls of MCP tools, which cost nothing.",
     z.strictObject({ days: z.int().min(1).max(366).default(7).describe('How many UTC days, with today.') }),
     async (database, userId, { days }) => {
       const now = await readDatabaseTime(database);

@@ -1,4 +1,4 @@
-import { type Interception, purposeOf } from '@aibridge/api';
+import { type Interception, isMcp, purposeOf, statusWordOf } from '@aibridge/api';
 import { printable, printableLines } from '../terminal/printable.ts';
 import { type Column, table } from '../terminal/table.ts';
 import { showTime } from '../terminal/times.ts';
@@ -26,7 +26,7 @@ const COLUMNS: Column<Interception>[] = [
   { title: 'USER', cell: userOf, maxWidth: 24 },
   { title: 'CLIENT', cell: (row) => row.client },
   { title: 'MODEL', cell: (row) => row.model, maxWidth: 28 },
-  { title: 'STATUS', cell: (row) => row.status },
+  { title: 'STATUS', cell: statusWordOf },
   { title: 'IN', cell: (row) => tokens(row, (round) => round.input_tokens), alignRight: true },
   { title: 'CACHE', cell: (row) => tokens(row, cached), alignRight: true },
   { title: 'OUT', cell: (row) => tokens(row, (round) => round.output_tokens), alignRight: true },
@@ -58,12 +58,15 @@ export function interceptionPage(row: Interception): string {
     Session: row.client_session_id,
     Kind: row.metadata.request_kind,
     Retry: row.metadata.retried_as,
-    Model: `${row.model} (${row.provider_name})`,
+    Model: !isMcp(row) && `${row.model} (${row.provider_name})`,
+    MCP: row.metadata.mcp_method && `${row.metadata.mcp_method} at ${row.metadata.route}`,
+    Server: isMcp(row) && [row.metadata.mcp_server, row.tool_usages[0]?.server_url].filter(Boolean).join(' at '),
     Alias: row.metadata.model_alias,
     Fallback: [row.metadata.served_model, row.metadata.served_by].filter(Boolean).join(' at '),
     API: row.metadata.translated_to && `translated to ${row.metadata.translated_to}`,
     Dropped: [row.metadata.dropped_in_translation ?? []].flat().join(', '),
     Status: row.status,
+    Outcome: [row.metadata.outcome, row.metadata.denial].filter((word) => word && word !== row.status).join(': '),
     Error: row.metadata.error,
     Started: `${showTime(row.started_at)} UTC`,
     Ended: row.ended_at && `${showTime(row.ended_at)} UTC`,
@@ -83,7 +86,7 @@ export function contentSections(row: Interception): string[] {
     typeof context === 'string' ? context : [],
   );
   return [
-    ...added.map((context) => section('Added by the client', context)),
+    ...added.map((context) => section(isMcp(row) ? 'Asked for' : 'Added by the client', context)),
     ...row.user_prompts.map(({ prompt }) => section('Prompt', prompt)),
     ...row.model_thoughts.map(({ content }) => section('Thought', content)),
     ...row.tool_usages.map(({ tool, input, invocation_error: error }) =>

@@ -1,9 +1,11 @@
 import {
   costOf,
   type Interception,
+  isMcp,
   purposeOf,
   type Session,
   type SessionPage,
+  statusWordOf,
   threadsOf,
   totalsOf,
 } from '@aibridge/api';
@@ -22,7 +24,7 @@ const COLUMNS: Column<Session>[] = [
   { title: 'CLIENT', cell: (row) => row.client },
   { title: 'REQUESTS', cell: (row) => String(row.requests), alignRight: true },
   { title: 'COST', cell: costOf, alignRight: true },
-  { title: 'FIRST PROMPT', cell: (row) => row.first_prompt ?? '', maxWidth: 60 },
+  { title: 'FIRST PROMPT', cell: (row) => row.first_prompt ?? (isMcp(row) ? '(MCP calls)' : ''), maxWidth: 60 },
 ];
 
 function step(one: Interception): string {
@@ -30,9 +32,9 @@ function step(one: Interception): string {
     showTime(one.started_at),
     purposeOf(one),
     one.model,
-    one.status,
+    statusWordOf(one),
     one.metadata.error,
-    costOf(totalsOf([one])),
+    !isMcp(one) && costOf(totalsOf([one])),
   ];
   return [printable(facts.filter(Boolean).join('  ')), ...contentSections(one)].join('\n').replaceAll('\n', '\n  ');
 }

@@ -1,4 +1,4 @@
-import { costOf, counted, money, namerOf, type UsageReport, type UsageRow, type UsageTotals } from '@aibridge/api';
+import { costOf, counted, MCP, money, namerOf, type UsageReport, type UsageRow, type UsageTotals } from '@aibridge/api';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import { type Query, searchOf, useApi } from '../api.ts';
@@ -19,6 +19,7 @@ export function Overview(): ReactNode {
   const filters = useFilters(['initiator', 'group', 'model', 'client', 'range']);
   const { seesAll } = useMe();
   const days = useApi<UsageReport>('/usage', { ...filters.query, group_by: 'day' });
+  const calls = useApi<UsageReport>('/usage', { ...filters.query, provider: MCP, group_by: 'provider' });
   return (
     <Page title={seesAll ? 'Overview' : 'Your usage'}>
       {filters.form}
@@ -30,7 +31,7 @@ export function Overview(): ReactNode {
             </Empty>
           ) : (
             <>
-              <Totals {...total} />
+              <Loaded query={calls}>{(ofMcp) => <Totals total={total} mcp={ofMcp.total} />}</Loaded>
               <ByDay rows={results} filters={filters} />
               <div className="columns">
                 {(['user', 'model', 'client'] as const).map(
@@ -46,7 +47,14 @@ export function Overview(): ReactNode {
   );
 }
 
-function Totals(total: UsageTotals): ReactNode {
+/** A tool that fails or is denied is everyday work, and would hide how the providers are doing. */
+function Totals({ total, mcp }: { total: UsageTotals; mcp: UsageTotals }): ReactNode {
+  // The two reports are read apart, so the second may be a moment newer.
+  const ofModels = (name: 'requests' | 'failed'): number => Math.max(0, total[name] - mcp[name]);
+  const failures = [
+    counted(ofModels('failed'), 'request'),
+    mcp.failed > 0 && `besides ${counted(mcp.failed, 'MCP call')}`,
+  ];
   const doubts = [
     total.unpriced_rounds > 0 && `${counted(total.unpriced_rounds, 'call')} with no price`,
     total.estimated_rounds > 0 && `${money(total.estimated_cost_usd)} estimated`,
@@ -55,10 +63,10 @@ function Totals(total: UsageTotals): ReactNode {
     <Figures
       figures={[
         ['Spend', costOf(total), doubts.filter(Boolean).join(', ')],
-        ['Requests', whole(total.requests)],
+        ['Requests', whole(total.requests), mcp.requests > 0 ? `with ${counted(mcp.requests, 'MCP call')}` : undefined],
         ['Tokens', compact(tokensOf(total)), `${compact(total.output_tokens)} of them output`],
         ['Cache hit rate', percent(total.cache_read_input_tokens, inputOf(total)), 'of input tokens'],
-        ['Errors', percent(total.failed, total.requests), counted(total.failed, 'request')],
+        ['Errors', percent(ofModels('failed'), ofModels('requests')), failures.filter(Boolean).join(', ')],
       ]}
     />
   );
@@ -98,14 +106,16 @@ function Leaderboard({ by, filters }: { by: keyof typeof BOARDS; filters: Filter
       <Loaded query={report}>
         {({ results }) => (
           <ol className="board">
-            {results.map((row) => (
-              <li key={row.user_id ?? row[by]}>
-                <Link href={`/${searchOf(narrowed(row))}`}>{nameOf(row, by) || '(none)'}</Link>
-                <small>{compact(tokensOf(row))} tokens</small>
-                <span>{costOf(row)}</span>
-                <Bar share={row.cost_usd / (results[0]?.cost_usd || 1)} />
-              </li>
-            ))}
+            {results
+              .filter((row) => row.model !== '' || tokensOf(row) > 0)
+              .map((row) => (
+                <li key={row.user_id ?? row[by]}>
+                  <Link href={`/${searchOf(narrowed(row))}`}>{nameOf(row, by) || '(none)'}</Link>
+                  <small>{compact(tokensOf(row))} tokens</small>
+                  <span>{costOf(row)}</span>
+                  <Bar share={row.cost_usd / (results[0]?.cost_usd || 1)} />
+                </li>
+              ))}
           </ol>
         )}
       </Loaded>

@@ -1,4 +1,4 @@
-import { costOf, type Interception, purposeOf, totalsOf } from '@aibridge/api';
+import { costOf, type Interception, isMcp, purposeOf, statusWordOf, totalsOf } from '@aibridge/api';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { apiUrl, type Results, searchOf, useApi, useList } from '../api.ts';
@@ -12,6 +12,7 @@ import { type Column, PagedTable, Table } from '../parts/table.tsx';
 function summaryOf(one: Interception): string {
   const { user_prompts, tool_usages, metadata } = one;
   const tools = [...new Set(tool_usages.map(({ tool }) => tool))].join(', ');
+  if (isMcp(one)) return [purposeOf(one), tools].filter(Boolean).join(': ');
   return (
     user_prompts[0]?.prompt.trim() ||
     purposeOf(one)?.replace(/.+/, '($&)') ||
@@ -32,7 +33,7 @@ function useColumns(title: string, text: (one: Interception) => string): (Column
       ),
     },
     useMe().seesAll && { title: 'User', cell: ({ initiator }) => initiator.username ?? initiator.id },
-    { title: 'Model', cell: ({ model }) => model },
+    { title: 'Model', cell: ({ model }) => model || '–' },
     { title: 'Started', cell: ({ started_at }) => moment(started_at) },
   ];
 }
@@ -65,9 +66,9 @@ export function Requests(): ReactNode {
           }
           columns={[
             ...columns,
-            { title: 'Status', cell: ({ status }) => <Badge word={status} /> },
-            { title: 'Tokens', kind: 'number', cell: (one) => compact(tokensOf(totalsOf([one]))) },
-            { title: 'Cost', kind: 'number', cell: (one) => costOf(totalsOf([one])) },
+            { title: 'Status', cell: (one) => <Badge word={statusWordOf(one)} /> },
+            { title: 'Tokens', kind: 'number', cell: (one) => (isMcp(one) ? '–' : compact(tokensOf(totalsOf([one])))) },
+            { title: 'Cost', kind: 'number', cell: (one) => (isMcp(one) ? '–' : costOf(totalsOf([one]))) },
           ]}
         />
       </div>

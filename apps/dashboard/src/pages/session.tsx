@@ -2,8 +2,10 @@ import {
   costOf,
   counted,
   type Interception,
+  isMcp,
   type SessionPage as Loaded,
   purposeOf,
+  statusWordOf,
   threadsOf,
   totalsOf,
 } from '@aibridge/api';
@@ -87,7 +89,7 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
     mutationFn: () => send<Interception>('GET', apiUrl(route`/interceptions/${given.id}`)),
   });
   const one = inFull.data ?? given;
-  const { user_prompts, model_thoughts, tool_usages, metadata, status, started_at, ended_at } = one;
+  const { user_prompts, model_thoughts, tool_usages, metadata, started_at, ended_at } = one;
   const totals = totalsOf([one]);
   const item = useRef<HTMLLIElement>(null);
   useEffect(() => {
@@ -101,14 +103,18 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
           {clock(started_at)}
         </time>
         {purposeOf(one) && <strong>{purposeOf(one)}</strong>}
-        <bdi>{one.model}</bdi>
-        {status !== 'completed' && <Badge word={status} />}
+        {one.model && <bdi>{one.model}</bdi>}
+        {statusWordOf(one) !== 'completed' && <Badge word={statusWordOf(one)} />}
         {ended_at && <span>{duration(started_at, ended_at)}</span>}
-        <span>
-          {compact(inputOf(totals))} in ({compact(totals.cache_read_input_tokens)} cached),{' '}
-          {compact(totals.output_tokens)} out
-        </span>
-        <span>{costOf(totals)}</span>
+        {!isMcp(one) && (
+          <>
+            <span>
+              {compact(inputOf(totals))} in ({compact(totals.cache_read_input_tokens)} cached),{' '}
+              {compact(totals.output_tokens)} out
+            </span>
+            <span>{costOf(totals)}</span>
+          </>
+        )}
       </p>
       {user_prompts.map(({ id, prompt, metadata: { context, erased } }) => (
         <div key={id} className="entry prompt">
@@ -117,7 +123,7 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
           <Context text={context} />
         </div>
       ))}
-      <Context text={metadata.context} />
+      <Context text={metadata.context} title={isMcp(one) ? 'What was asked for' : undefined} />
       <Context
         title="Instructions and history, first sent here"
         text={one.context_texts.map(({ text }) => text).join('\n\n')}
@@ -130,12 +136,14 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
       ))}
       {tool_usages.map(({ id, tool, input, injected, invocation_error }) => (
         <div key={id} className="entry tool">
-          <small>{injected ? 'Gateway tool' : 'Tool'}</small> <strong>{tool}</strong>
+          <small>{injected || isMcp(one) ? 'Gateway tool' : 'Tool'}</small> <strong>{tool}</strong>
           {input && <pre>{input}</pre>}
           {invocation_error && <p className="failure">{invocation_error}</p>}
         </div>
       ))}
-      {typeof metadata.error === 'string' && <p className="failure">{metadata.error}</p>}
+      {typeof metadata.error === 'string' && !(isMcp(one) && tool_usages.length > 0) && (
+        <p className="failure">{metadata.error}</p>
+      )}
       {[metadata, ...user_prompts, ...model_thoughts, ...tool_usages].some(({ is_cut }) => is_cut) && (
         <button type="button" className="quiet" onClick={() => inFull.mutate()}>
           Show in full
@@ -146,7 +154,7 @@ function Step({ given, isTarget }: { given: Interception; isTarget: boolean }): 
   );
 }
 
-function Context({ text, title = 'What the client added' }: { text: unknown; title?: string }): ReactNode {
+function Context({ text, title = 'What the client added' }: { text: unknown; title?: string | undefined }): ReactNode {
   if (typeof text !== 'string' || text === '') return null;
   return (
     <details>

@@ -1,4 +1,4 @@
-import { costOf, type Session } from '@aibridge/api';
+import { costOf, isMcp, type Session } from '@aibridge/api';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { searchOf, useList } from '../api.ts';
@@ -29,9 +29,9 @@ export function Sessions(): ReactNode {
             {
               title: 'First prompt',
               kind: 'main',
-              cell: ({ id, initiator, first_prompt }) => (
+              cell: ({ id, initiator, first_prompt, provider }) => (
                 <Link className="line" href={`/session${searchOf({ id, initiator: initiator.id })}`}>
-                  {first_prompt?.trim() || 'No prompt recorded'}
+                  {first_prompt?.trim() || (isMcp({ provider }) ? '(MCP calls)' : 'No prompt recorded')}
                 </Link>
               ),
             },

@@ -57,7 +57,7 @@ const TONES: Readonly<Record<string, string>> = {
     ['failed', 'open', 'unavailable', 'not_drained', 'disabled', 'refused'].map((word) => [word, 'bad']),
   ),
   ...Object.fromEntries(
-    ['abandoned', 'unknown', 'stale', 'half_open', 'pending', 'waiting', 'disputed', 'unconfirmed'].map((word) => [
+    ['abandoned', 'denied', 'unknown', 'stale', 'half_open', 'pending', 'waiting', 'disputed', 'unconfirmed'].map((word) => [
       word,
       'warn',
     ]),

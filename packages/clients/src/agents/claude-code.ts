@@ -1,4 +1,4 @@
-import type { Transcript } from '@aibridge/protocols';
+import { asText, type Transcript } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 import type { Agent, ChosenModel, Mark } from '../agent.ts';
 import { between, inTag } from '../excerpts.ts';
@@ -108,6 +108,7 @@ export const claudeCode: Agent = {
       },
     };
   },
+  mcp: { name: /^claude-code$/, describe: (meta) => ({ callId: asText(meta['claudecode/toolUseId']) }) },
   marks: MARKS,
   wrappers: [
     'system-reminder',

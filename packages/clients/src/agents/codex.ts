@@ -1,3 +1,4 @@
+import { asObject } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 import type { Addresses, Agent, ChosenModel } from '../agent.ts';
 import { ENDPOINT_NAME } from '../endpoint-name.ts';
@@ -83,6 +84,13 @@ export const codex: Agent = {
         prompt_id: textOf(metadata.turn_id),
       },
     };
+  },
+  mcp: {
+    name: /^codex-mcp-client$/,
+    describe: (meta) => ({
+      sessionId: textOf(asObject(meta['x-codex-turn-metadata']).session_id) ?? textOf(meta.sessionId),
+      callId: textOf(meta.callId),
+    }),
   },
   marks: [
     { opens: /^<skill>\n<name>/ },

@@ -19,6 +19,7 @@ export const copilotCli: Agent = {
   id: 'copilot-cli',
   name: 'GitHub Copilot (CLI)',
   // With a provider of one's own, it leaves the user agent to that provider's SDK.
+  mcp: { name: /^copilot-cli$/ },
   recognises: ({ userAgent, header }) =>
     SIGNED_IN.test(userAgent) ||
     (/^(Azure)?(OpenAI|Anthropic)\/JS/.test(userAgent) &&

@@ -34,6 +34,7 @@ function kindOf({ opening, offersTool }: Signs, transcript: Transcript): Request
 export const geminiCli: Agent = {
   id: 'gemini-cli',
   name: 'Gemini CLI',
+  mcp: { name: /^gemini-cli-mcp-client/ },
   recognises: ({ userAgent }) => /^GeminiCLI[-/]|proxy_client=geminicli/i.test(userAgent),
   describe(signs, transcript) {
     const prelude = ROUTER.test(signs.opening) ? 'is' : 'may_follow';

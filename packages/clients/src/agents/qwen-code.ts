@@ -15,6 +15,7 @@ export const qwenCode: Agent = {
   id: 'qwen-code',
   name: 'Qwen Code',
   // On Messages it goes by Claude Code's user agent, with its own version and without Claude Code's session.
+  mcp: { name: /^qwen-cli-mcp-client/ },
   recognises: ({ userAgent, header, opening }) =>
     /^QwenCode\//i.test(userAgent) ||
     (userAgent.startsWith('claude-cli/') &&

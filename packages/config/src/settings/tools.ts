@@ -12,12 +12,12 @@ export const TOOLS = {
     toolTimeout: {
       type: types.timer,
       default: '2m',
-      description: 'How long one call of an injected tool may take. 0 waits for ever.',
+      description: 'How long one call of an injected tool, or through the MCP endpoint, may take. 0 waits for ever.',
     },
     maxToolResultSize: {
       type: types.byteSize,
       default: '256KB',
-      description: "The most text of one tool's result that goes to the model.",
+      description: "The most text of one tool's result that goes to the model, or to a client of the MCP endpoint.",
     },
     mcpRefreshInterval: {
       type: types.timer,

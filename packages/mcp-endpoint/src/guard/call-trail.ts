@@ -8,6 +8,7 @@ import {
   withOutcome,
 } from '@aibridge/bridge/internal';
 import { readMcpCall } from '@aibridge/clients';
+import { isPersonal } from '@aibridge/mcp';
 import { asObject } from '@aibridge/protocols';
 import {
   type AuditRecord,
@@ -95,8 +96,9 @@ function startRecord(
     providerName: MCP_PROVIDER,
     model: '',
     client: origin.client,
+    // The id of the model's call leads a recorder to the conversation, which says more than the transport's session.
     clientSessionId: sessionName(origin.sessionId ?? (origin.callId ? undefined : client.sessionId)),
-    credentialKind: 'centralized',
+    credentialKind: subject.server && isPersonal(subject.server) ? 'byok' : 'centralized',
     providerResponseId: null,
     status: 'in_progress',
     startedAt: new Date(now).toISOString(),

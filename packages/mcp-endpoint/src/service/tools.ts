@@ -69,18 +69,11 @@ export async function callTool(scope: Scope, call: Call): Promise<JsonObject> {
     const { name: own, definition } = tool.listed;
     const result = await forward(scope, call, owner, own, { name: own }, definition);
     if (!Array.isArray(result.content)) return result;
-    const link = scope.catalogue.links.of(owner);
-    const content = await withReachableLinks(scope, owner, result.content);
-    return { ...result, content: result.isError ? content.map((part) => masked(part, link)) : content };
+    return { ...result, content: await withReachableLinks(scope, owner, result.content) };
   } catch (error) {
     if (isForClient(error)) throw error;
     return failure(describeError(error));
   }
-}
-
-function masked(part: unknown, link: { mask(text: string): string }): unknown {
-  const { text } = asObject(part);
-  return typeof text === 'string' ? { ...asObject(part), text: link.mask(text) } : part;
 }
 
 function callBuiltIn({ options }: Scope, call: Call, tool: InjectedTool): Promise<JsonObject> {
