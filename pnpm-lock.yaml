@@ -962,6 +962,9 @@ importers:
       '@aibridge/mcp':
         specifier: workspace:*
         version: link:../mcp
+      '@aibridge/records':
+        specifier: workspace:*
+        version: link:../records
       '@aibridge/runtime':
         specifier: workspace:*
         version: link:../runtime

@@ -83,3 +83,8 @@ test.for([
     { id: ofAnother.id, requests: 1 },
   ]);
 });
+
+test('a call that is recorded after the next one is in the same session', async () => {
+  const calls = [0, 1, 2].map((seconds) => mcpCall(seconds));
+  expect(await sessionsAfter([calls[1], calls[2]], [calls[0]])).toMatchObject([{ id: calls[0].id, requests: 3 }]);
+});

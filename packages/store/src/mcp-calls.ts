@@ -4,7 +4,8 @@ import type { Queryable } from './database.ts';
 // A call through the MCP endpoint that names no session would be a session of its own. These statements find it one.
 
 /** Spelt so that the rows are found by their ids, and never by the index of providers. */
-const IS_LOOSE = `provider || '' = '${MCP_PROVIDER}' and thread_parent_id is null and client_session_id is null`;
+const IS_CALL = `provider || '' = '${MCP_PROVIDER}'`;
+const IS_LOOSE = `${IS_CALL} and thread_parent_id is null and client_session_id is null`;
 const CALL_ID = `metadata ->> 'answers_tool_call_id'`;
 /** An agent may run a call while the reply that holds it is still streaming, and so is not yet recorded. */
 const LONGEST_REPLY = `interval '30 minutes'`;
@@ -35,10 +36,17 @@ const JOIN_CONVERSATION = `
 
 /**
  * Otherwise it follows the same client's last such call of the past half hour. One that names a model's call waits for
- * that instead, if the client's model traffic comes through the gateway too.
+ * that instead, if the client's model traffic comes through the gateway too. A call may be recorded after the next one.
  */
 const FOLLOW_LAST_CALL = `
-  with calls as materialized (select * from aibridge_interceptions where id = any($1) and ${IS_LOOSE} for update skip locked)
+  with calls as materialized (
+    select * from aibridge_interceptions where ${IS_LOOSE} and id = any($1::uuid[] || array(
+      select next.id from aibridge_interceptions p, lateral (
+        select id from aibridge_interceptions where initiator_id = p.initiator_id and (started_at, id) > (p.started_at, p.id)
+        order by started_at, id limit 1
+      ) next where p.id = any($1) and p.${IS_CALL}
+    )) for update skip locked
+  )
   update aibridge_interceptions i set thread_parent_id = last.id
   from calls c, lateral (
     with recent as (

@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { APIS, post } from '../../harness/apis.ts';
 import { makeCertificate } from '../../harness/certificate.ts';
+import { postMcp } from '../../harness/mcp-clients.ts';
 import { sqlOn, startPostgres } from '../../harness/postgres.ts';
 import { cleanUp, ROOT, until } from '../../harness/processes.ts';
 import { createStack } from '../../harness/stack.ts';
@@ -74,6 +75,8 @@ async function sendTraffic(gateway, alice, bob) {
     return response.status;
   };
   const refuse = (status) => (upstreamCall) => sendJson(upstreamCall, { error: { message: 'No.' } }, status);
+  const lookUp = await postMcp('new', `${gateway.url}/mcp`, alice.key, 'tools/call', { name: 'docs_lookup' });
+  expect(await lookUp.text()).toContain('result of lookup');
   const statuses = [
     await ask('messages', alice.key, inTurn([call('bmcp_docs_lookup')], { parts: [text('Found.')], usage })),
     await ask('chat', bob.key, inTurn([call('read')]), { tools: [APIS.chat.tool('read')] }),
@@ -115,7 +118,7 @@ beforeAll(async () => {
   });
   await until(
     'the records',
-    async () => (await stack.sql('select from aibridge_interceptions where ended_at is not null')).length === 16,
+    async () => (await stack.sql('select from aibridge_interceptions where ended_at is not null')).length === 20,
   );
 
   for (const _ of ['once', 'again']) await stack.sql(read('deploy/grafana/reader.sql'));
@@ -220,7 +223,7 @@ describe('the usage dashboard', () => {
     const options = await Promise.all(dashboard.variables.map(({ query }) => rowsOf(query)));
     expect(options.map((rows) => rows.flatMap(Object.values).sort())).toEqual([
       ['admin', 'alice', 'bob'],
-      ['anthropic', 'openai'],
+      ['anthropic', 'mcp', 'openai'],
       ['claude-haiku-4-5', 'gpt-4.1', 'limited', 'overloaded'],
     ]);
   });
