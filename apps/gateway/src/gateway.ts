@@ -82,7 +82,12 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     ? (await import('@aibridge/alerts')).startAlerts({ ...options, url: settings.alertWebhookUrl, fetch: outward })
     : undefined;
   const onUnknownGroups = reportUnknownGroups(logger, alerts);
-  const tokens = new ExternalTokens(settings, (who) => userFor(trafficDatabase, who, onUnknownGroups), oidc, outward);
+  const tokens = new ExternalTokens(
+    settings,
+    (who) => userFor(trafficDatabase, who, onUnknownGroups, destinations.tooling?.groupNames('ruled')),
+    oidc,
+    outward,
+  );
   const limiter = new Limiter(options.sharedState, settings, {
     readSpend: async (budget, start) => (keys.reachable ? readSpend(trafficDatabase, budget, start) : undefined),
     version: () => keys.budgetsVersion,

@@ -29,15 +29,38 @@ export const providerSchema = z.object({
 });
 export type ProviderView = z.infer<typeof providerSchema>;
 
+const withholdingSchema = z.object({
+  code: z.enum(['server_groups', 'groups_unknown', 'server_pattern', 'rule', 'awaits_approval', 'unusable']),
+  reason: z.string().describe('Goes on from "because".'),
+});
+
+const mcpToolSchema = z.object({
+  name: z.string().describe("The server's own name for it, which it also has at /mcp/servers/{id}."),
+  endpoint_name: z.string().describe('Its name at /mcp.'),
+  description: z.string(),
+});
+
 export const mcpServerSchema = z.object({
   id: z.string(),
-  url: z.string(),
+  url: z.string().describe('Empty for a member who does not get the server.'),
   credential: z.enum(['none', 'token', 'oauth', 'coder']),
-  state: z.enum(['ready', 'stale', 'unavailable', 'not_connected']),
+  state: z.enum(['ready', 'stale', 'unavailable', 'not_connected', 'withheld']),
+  withholding: withholdingSchema.nullable().describe('Why the user does not get the server.'),
   error: z.string().nullable(),
   listed_at: time.nullable(),
-  tools: z.array(z.object({ name: z.string(), injected_name: z.string(), description: z.string() })),
-  skipped: z.array(z.object({ name: z.string(), reason: z.string() })),
+  tools: z.array(mcpToolSchema.extend({ injected_name: z.string() })).describe('Those that are injected.'),
+  endpoint_only: z.array(mcpToolSchema.extend({ reason: z.string().describe('Why it is not injected.') })),
+  withheld: z.array(withholdingSchema.extend({ name: z.string() })),
+  skipped: z
+    .array(z.object({ name: z.string(), reason: z.string() }))
+    .describe('Those whose definitions no model could take.'),
+  access: z
+    .object({
+      groups: z.array(z.string()).nullable().describe('Null if the server is for everyone.'),
+      groups_without_members: z.array(z.string()).describe('Of those that the server and its rules name.'),
+    })
+    .nullable()
+    .describe('For admins and auditors.'),
 });
 export type McpServerView = z.infer<typeof mcpServerSchema>;
 

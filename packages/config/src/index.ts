@@ -7,7 +7,7 @@ export { type Configuration, configurationOf } from './configuration.ts';
 export { FollowedFiles, type Outcome } from './follow/followed-files.ts';
 export { takeLiveSettings } from './live-settings.ts';
 export { type LoadedSettings, loadSettings, type SettingLists } from './load-settings.ts';
-export { MCP_RULE_SETTINGS, type McpRule } from './mcp-access.ts';
+export { groupsNamedBy, MCP_RULE_SETTINGS, type McpRule } from './mcp-access.ts';
 export { BUILT_IN_SERVER_ID, MCP_SERVER_SETTINGS, type McpServerSettings } from './mcp-servers.ts';
 export { MODEL_ROUTE_SETTINGS, type ModelRouteSettings, shadowedRoots, TARGET_SETTINGS } from './model-routes.ts';
 export { ownSecrets } from './own-secrets.ts';

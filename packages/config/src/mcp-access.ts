@@ -47,6 +47,11 @@ export interface McpAccess {
   readonly pinned?: boolean | undefined;
 }
 
+/** The names that a server's settings have for groups. */
+export function groupsNamedBy({ groups = [], rules = [] }: McpAccess): string[] {
+  return [...new Set([...groups, ...rules.flatMap((rule) => rule.groups)])];
+}
+
 const DIRECTORY_NAME = /^\w+=.*,\s*\w+=/s;
 const PIECE_OF_DIRECTORY_NAME = /^(DC|OU|O)=[^,]*$/i;
 

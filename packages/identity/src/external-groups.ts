@@ -1,5 +1,6 @@
 import type { User } from '@aibridge/api';
 import {
+  type GroupStanding,
   type GroupsState,
   issuerGivesGroups,
   limitedGroups,
@@ -20,6 +21,14 @@ export interface Membership {
 const OMITTED = 'the identity provider no longer sends a groups claim for them';
 const UNSAID = 'their token has no groups claim, and they have never signed in to the dashboard';
 
+/**
+ * Whether a user's groups may give them something. Those that are kept after the claim has gone are kept for their
+ * limits alone: the user has most likely left them.
+ */
+export function areVouchedFor({ state, problem }: GroupStanding): boolean {
+  return state !== 'unknown' && !(state === 'kept' && problem === OMITTED);
+}
+
 /** The user's groups, given what the issuer has said. It stores all but the groups themselves. */
 export async function syncGroups(
   transaction: Queryable,
@@ -27,6 +36,7 @@ export async function syncGroups(
   ties: Ties,
   identity: ExternalIdentity,
   isNew: boolean,
+  ruledGroups: readonly string[],
 ): Promise<Membership> {
   const { groups: said, saidAt, isFresh } = identity;
   const before = { groups: user.groups, state: ties.groupsState, problem: user.groups_unknown };
@@ -47,7 +57,7 @@ export async function syncGroups(
     if (said?.kind === 'unreadable') return doubted(before.groups, said.problem);
     if (said?.kind === 'unsaid') return isNew && (await issuerGivesGroups(transaction)) ? doubted([], UNSAID) : before;
     if (ties.groupsGivenAt === null) return known(before.groups);
-    const limited = await limitedGroups(transaction, before.groups);
+    const limited = await limitedGroups(transaction, before.groups, ruledGroups);
     return limited.length > 0 ? doubted(limited, OMITTED) : known([]);
   }
 }

@@ -9,6 +9,7 @@ import {
 } from '@aibridge/store';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { openDatabase } from '../../../test/harness/databases.ts';
+import { areVouchedFor } from './external-groups.ts';
 import { userFor } from './external-users.ts';
 
 const UNREADABLE = { kind: 'unreadable', problem: 'too many' };
@@ -62,6 +63,16 @@ describe('groups', () => {
   ])('%j go when the claim does, except those with a limit', async (names, expected) => {
     await arrive(names[0], { groups: listed(...names) });
     expect(await arrive(names[0], { groups: { kind: 'omitted' } })).toMatchObject(expected);
+  });
+
+  test('that have an MCP rule stay when the claim goes, and then grant nothing', async () => {
+    const identity = { issuer: 'https://id', subjects: ['ruled'], username: 'ruled', isFresh: true };
+    const standingAfter = async (groups) =>
+      (await holderOf(await userFor(database, { ...identity, groups }, () => {}, ['INTERNS']))).standing;
+    await standingAfter(listed('interns', 'chess'));
+    expect(areVouchedFor(await standingAfter(UNREADABLE))).toBe(true);
+    const standing = await standingAfter({ kind: 'omitted' });
+    expect([standing.groups, areVouchedFor(standing)]).toEqual([['interns'], false]);
   });
 
   test('that an admin gave stay at an issuer that has none', async () => {

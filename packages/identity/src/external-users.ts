@@ -15,11 +15,12 @@ import { enrol, followName, isOf } from './external-names.ts';
 /** Told when a user's groups become unknown. */
 export type OnUnknownGroups = (event: { userId: string; username: string; problem: string }) => void;
 
-/** Finds their user or makes it, and brings its name, groups and role up to date. */
+/** Finds their user or makes it, and brings its name, groups and role up to date. `ruledGroups` have limits in the settings. */
 export async function userFor(
   database: Database,
   identity: ExternalIdentity,
   onUnknownGroups: OnUnknownGroups,
+  ruledGroups: readonly string[] = [],
 ): Promise<User> {
   const { issuer, subjects, login } = identity;
   const idOf = (subject: string): string => externalIdOf(issuer, subject);
@@ -34,7 +35,7 @@ export async function userFor(
     if (ids.some((id) => !ties.externalIds.includes(id)))
       await setExternalIds(transaction, user.id, [...ties.externalIds.filter((id) => !ids.includes(id)), ...ids]);
     const username = known ? await followName(transaction, user, ties, identity) : user.username;
-    const { groups, problem } = await syncGroups(transaction, user, ties, identity, isNew);
+    const { groups, problem } = await syncGroups(transaction, user, ties, identity, isNew, ruledGroups);
     const role = identity.role ?? user.role;
     if (!known || role !== user.role || groups !== user.groups || problem !== user.groups_unknown) {
       await updateUser(transaction, user.id, { role, groups });

@@ -1,6 +1,7 @@
 export { ensureAdminKey } from './admin-key.ts';
 export { type Authenticated, type Authorities, authenticate } from './authenticate.ts';
 export { askCoder, CODER_TOKENS_IN_TEXT } from './coder.ts';
+export { areVouchedFor } from './external-groups.ts';
 export type { ExternalIdentity } from './external-identity.ts';
 export { ExternalTokens } from './external-tokens.ts';
 export { type OnUnknownGroups, userFor } from './external-users.ts';

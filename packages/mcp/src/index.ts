@@ -5,6 +5,7 @@ export * from './link.ts';
 export { isPersonal, type Owner, type UserGrants } from './links.ts';
 export { type ListedTool, listOnce, type ToolList } from './list-tools.ts';
 export type { Items, OtherList } from './listings.ts';
+export { Membership } from './membership.ts';
 export { type Callback, CallbackRefusal } from './oauth/code-flow.ts';
 export { clientMetadata } from './oauth/registration.ts';
 export { unionOf } from './oauth/scopes.ts';

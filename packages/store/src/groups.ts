@@ -15,6 +15,24 @@ export const AWAITS_GROUPS = `(u.groups_state = 'unknown' and (
   or ${someGroupIn('aibridge_allowances')} and not exists (select from aibridge_budgets where subject = 'user:' || u.id)
   or ${someGroupIn('aibridge_allowed_models')} and not exists (select from aibridge_allowed_models where subject = 'user:' || u.id)))`;
 
+/** A user's groups, and how sure they are. */
+export interface GroupStanding {
+  groups: string[];
+  /** The keys of the names from before a renaming that still mean one of these groups. */
+  formerNames: string[];
+  state: GroupsState;
+  problem: string | null;
+}
+
+/** By each renamed group's name. It does not depend on the user, so a statement reads it once at most. */
+const FORMER_NAMES = `(select jsonb_object_agg(name, keys) from (
+  select name, jsonb_agg(key) keys from aibridge_group_names
+  where case when key = lower(name collate "C") then false else key <> aibridge_group_key(name) end group by name) renamed)`;
+
+/** That of the user `u`. */
+export const GROUP_STANDING = `json_build_object('groups', u.groups, 'state', u.groups_state, 'problem', u.groups_problem,
+  'formerNames', array(select jsonb_array_elements_text(${FORMER_NAMES} -> mine) from unnest(u.groups) mine))`;
+
 /** Those of one user, or all that have members. */
 export function listGroups(database: Queryable, userId: string | undefined): Promise<Group[]> {
   return database.rows(
@@ -37,13 +55,28 @@ export async function spellGroup(database: Queryable, name: string): Promise<str
   return (await spellGroups(database, [name]))[0] ?? name;
 }
 
-/** Those of the names whose groups have a budget, a member budget or a list of models. */
-export async function limitedGroups(database: Queryable, names: readonly string[]): Promise<string[]> {
+/** Those of the names that no user's groups answer to. */
+export async function groupsWithoutMembers(database: Queryable, names: readonly string[]): Promise<string[]> {
+  const empty = await database.rows<{ name: string }>(
+    `select "name" from unnest($1::text[]) "name"
+     where aibridge_group_name("name") not in (select distinct unnest(groups) from users where not deleted)`,
+    [names],
+  );
+  return empty.map(({ name }) => name);
+}
+
+/** Those of the names whose groups have a budget, a member budget or a list of models, or are among `ruled`. */
+export async function limitedGroups(
+  database: Queryable,
+  names: readonly string[],
+  ruled: readonly string[] = [],
+): Promise<string[]> {
   const subjects = LIMITS.map((table) => `select subject from ${table}`).join(' union all ');
   const limited = await database.rows<{ name: string }>(
     `select "name" from unnest($1::text[]) with ordinality g ("name", place)
-     where 'group:' || aibridge_group_name("name") in (${subjects}) order by place`,
-    [names],
+     where 'group:' || aibridge_group_name("name") in (${subjects})
+       or aibridge_group_name("name") in (select aibridge_group_name(unnest($2::text[]))) order by place`,
+    [names, ruled],
   );
   return limited.map(({ name }) => name);
 }
@@ -93,15 +126,21 @@ const MOVE_SPEND = `
     (spend.micros + excluded.micros, spend.corrected + excluded.corrected, spend.corrections + excluded.corrections)`;
 
 /**
- * Its members, limits and spend follow. If an identity provider may still send the old name, that goes on meaning this
- * group. No other group in use may have the new one.
+ * Its members, limits and spend follow. If an identity provider may still send the old name, or the group is among
+ * those that the settings name, the old name goes on meaning it. No other group in use may have the new one.
  */
-export async function renameGroup(transaction: Queryable, from: string, to: string): Promise<void> {
+export async function renameGroup(
+  transaction: Queryable,
+  from: string,
+  to: string,
+  inSettings: readonly string[] = [],
+): Promise<void> {
   await transaction.rows(
     `delete from aibridge_group_names where key = aibridge_group_key($2) and name <> $1 and name = aibridge_group_name($2)
        or name = $1 and exists (select from users where $1 = any(groups) and not deleted)
-         and not exists (select from users where groups_given_at is not null and not deleted)`,
-    [from, to],
+         and not exists (select from users where groups_given_at is not null and not deleted)
+         and $1 not in (select aibridge_group_name(unnest($3::text[])))`,
+    [from, to, inSettings],
   );
   await transaction.rows('update aibridge_group_names set name = $2 where name = $1', [from, to]);
   await transaction.rows(

@@ -4,7 +4,7 @@ import { GENERAL_VERSION } from './access-changes.ts';
 import { ALLOWED_MODELS } from './allowed-models.ts';
 import { HOLDER_BUDGETS } from './budgets.ts';
 import type { Database, Queryable } from './database.ts';
-import { AWAITS_GROUPS } from './groups.ts';
+import { AWAITS_GROUPS, GROUP_STANDING, type GroupStanding } from './groups.ts';
 import { SUBJECTS } from './subjects.ts';
 import { ADMIN_USERNAME } from './users.ts';
 
@@ -30,6 +30,8 @@ export interface KeyHolder {
   allowedModels: string[] | null;
   /** Nothing is known of their groups, and a group's limit might be theirs. */
   awaitsGroups: boolean;
+  /** For the rules of MCP servers. Unlike `subjects`, it stays when no budget applies. */
+  standing: GroupStanding;
   /** The access version at the moment that this was read. */
   accessVersion: string;
 }
@@ -52,7 +54,7 @@ export const selectKeys = (keys: string, makers = 'aibridge_key_makers'): string
 const holders = (keyJoin: string): string => `
   select k.id "keyId", u.id "userId", u.username, u.role, (extract(epoch from k.expires_at) * 1000)::float8 "expiresAt", ${GENERAL_VERSION} "accessVersion",
     array_remove(subjects || ('key:' || k.id), null) subjects, ${HOLDER_BUDGETS} budgets, ${ALLOWED_MODELS} "allowedModels",
-    ${AWAITS_GROUPS} "awaitsGroups",
+    ${AWAITS_GROUPS} "awaitsGroups", ${GROUP_STANDING} standing,
     (extract(epoch from u.erased_at) * 1000)::float8 "erasedAt"
   from users u ${keyJoin}, lateral (select ${SUBJECTS} subjects) s
   where k.revoked_at is null and not (u.deleted or u.disabled)`;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Initiator, InjectedTool, Network, ToolOptions } from '@aibridge/bridge';
-import type { McpServerSettings, Settings } from '@aibridge/config';
+import { groupsNamedBy, type McpServerSettings, type Settings } from '@aibridge/config';
 import type { Authenticated, KeyCache } from '@aibridge/identity';
 import { Catalogue, type ToolUser } from '@aibridge/mcp';
 import type { Clock } from '@aibridge/runtime';
@@ -11,6 +11,7 @@ import { ConnectFlow } from './connect-flow.ts';
 import { endpointOffer } from './endpoint-offer.ts';
 import { Grants } from './grants.ts';
 import { hiddenRoundStore } from './hidden-round-store.ts';
+import { toolUsers } from './tool-users.ts';
 import { usageTools } from './usage-tools.ts';
 
 export interface ToolingOptions {
@@ -33,6 +34,8 @@ export interface Tooling {
   forBridge: ToolOptions;
   /** A caller, as the rules see them. */
   userOf(caller: Authenticated): ToolUser;
+  /** The groups that the servers' settings name: all of them, or those that have a rule. */
+  groupNames(which: 'all' | 'ruled'): string[];
   /** The gateway's own tools. */
   builtInTools(userId: string): InjectedTool[];
   /** A server whose settings are as they were keeps its sessions and its list of tools. */
@@ -55,15 +58,13 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling> {
   const lifeMs = settings.hiddenRoundsTtl;
   if (lifeMs > 0 && lifeMs < 3_600_000)
     logger.warn('hidden_rounds_ttl is under an hour, so conversations will soon lose their tool results: m is minutes');
-  const userOf = ({ holder, coderToken }: Authenticated): ToolUser => ({
-    userId: holder.userId,
-    coderToken,
-    groups: holder.subjects.flatMap((subject) => /^group:(.*)/s.exec(subject)?.[1] ?? []),
-  });
+  const userOf = toolUsers();
   const builtInTools = (userId: string): InjectedTool[] => (settings.usageTools ? usageTools(database, userId) : []);
   return {
     vault,
     userOf,
+    groupNames: (which) =>
+      catalogue.servers.flatMap((server) => groupsNamedBy(which === 'all' ? server : { ...server, groups: undefined })),
     builtInTools,
     replaceServers(wanted) {
       const next = wanted.map((server) => grants.servers.find((known) => isDeepStrictEqual(known, server)) ?? server);

@@ -59,7 +59,7 @@ export function System(): ReactNode {
           ]}
         />
       </Card>
-      <McpServers />
+      <McpServers ofAnyone />
       <Card title="Queue">
         <ListTable<QueueView>
           path="/queue"

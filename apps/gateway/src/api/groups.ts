@@ -44,12 +44,12 @@ export const groupEndpoints: Endpoint[] = [
     input: z.strictObject({ name: fields.text, new_name: fields.text.trim().min(1) }),
     fromBody: { name: 'new_name' },
     output: groupSchema,
-    async handle({ database, input: { name, new_name: to } }) {
+    async handle({ database, tooling, input: { name, new_name: to } }) {
       const [from, holder] = [await spellGroup(database, name), await spellGroup(database, to)];
       if (!(await isGroupInUse(database, from))) throw notFound(`group named ${name}`);
       if (holder !== from && (await isGroupInUse(database, holder)))
         throw new BridgeError(409, 'conflict', `There is already a group named ${holder}.`);
-      if (from !== to) await renameGroup(database, from, to);
+      if (from !== to) await renameGroup(database, from, to, tooling?.groupNames('all'));
       return (await listGroups(database, undefined)).find((group) => group.name === to) ?? { name: to, members: 0 };
     },
   }),

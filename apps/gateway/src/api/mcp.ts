@@ -1,28 +1,50 @@
 import { type McpServerView, mcpServerSchema, time } from '@aibridge/api';
 import { BridgeError } from '@aibridge/bridge';
-import type { McpServerSettings } from '@aibridge/config';
-import type { ServerStatus } from '@aibridge/mcp';
+import { groupsNamedBy, type McpServerSettings } from '@aibridge/config';
+import { confinedTo } from '@aibridge/identity';
+import type { ToolUser } from '@aibridge/mcp';
+import { groupsWithoutMembers } from '@aibridge/store';
 import type { Tooling } from '@aibridge/tooling';
 import { z } from 'zod';
-import { type Call, type Endpoint, endpoint, listOf, NO_INPUT, notFound } from './endpoint.ts';
+import { type Call, type Endpoint, endpoint, listOf, notFound } from './endpoint.ts';
 import * as fields from './fields.ts';
+import { viewOf } from './mcp-view.ts';
+import { namedUser } from './users.ts';
 
-function credentialOf({ isCoder, clientId, token }: McpServerSettings): McpServerView['credential'] {
-  if (isCoder) return 'coder';
-  return clientId ? 'oauth' : token ? 'token' : 'none';
+/** The caller, or the user whom they name, as their agents' requests would be judged. */
+async function toolUserOf(call: Call<unknown>, username?: string): Promise<ToolUser | undefined> {
+  const { caller, keys, tooling } = call;
+  const id = username === undefined ? caller.userId : (await namedUser(call, username, 'read')).id;
+  const holder = await keys.holderOfUser(id);
+  if (!holder) throw new BridgeError(409, 'conflict', `${username ?? caller.username} is disabled, and gets no tools.`);
+  return tooling?.userOf({ holder, coderToken: id === caller.userId ? caller.coderToken : undefined });
 }
 
-function viewOf({ server, state, error, listedAt, tools, skipped }: ServerStatus): McpServerView {
-  return {
-    id: server.id,
-    url: server.publicUrl,
-    credential: credentialOf(server),
-    state: state === 'withheld' ? 'unavailable' : state,
-    error: error ?? null,
-    listed_at: listedAt?.toISOString() ?? null,
-    tools: tools.map(({ name, description, origin }) => ({ name: origin.tool, injected_name: name, description })),
-    skipped,
-  };
+async function listServers(call: Call<{ user?: string | undefined }>): Promise<McpServerView[]> {
+  const { database, tooling, caller, input } = call;
+  const user = await toolUserOf(call, input.user);
+  if (!tooling || !user) return [];
+  const statuses = await tooling.catalogue.statusFor(user);
+  if (confinedTo(caller, 'read')) return statuses.map((status) => viewOf(status, null));
+  const empty = await groupsWithoutMembers(database, tooling.groupNames('all'));
+  return statuses.map((status) =>
+    viewOf(status, {
+      groups: status.server.groups ? [...status.server.groups] : null,
+      groups_without_members: groupsNamedBy(status.server).filter((name) => empty.includes(name)),
+    }),
+  );
+}
+
+async function requireServer(call: Call<{ id: string }>): Promise<void> {
+  const server = call.tooling?.catalogue.servers.find(({ id }) => id === call.input.id);
+  const user = server && (await toolUserOf(call));
+  const withheld = server && user && (await import('@aibridge/mcp')).withholding(server, user);
+  if (withheld)
+    throw new BridgeError(
+      403,
+      'mcp_forbidden',
+      `You may not use the MCP server ${call.input.id}, because ${withheld.reason}.`,
+    );
 }
 
 function oauthServer({ tooling, input: { id } }: Call<{ id: string }>): Tooling & { server: McpServerSettings } {
@@ -35,23 +57,24 @@ function oauthServer({ tooling, input: { id } }: Call<{ id: string }>): Tooling 
       `Every request with a Coder token has the tools of ${id}; there is nothing to connect.`,
     );
   if (!server.clientId)
-    throw new BridgeError(409, 'conflict', `Every user has the tools of ${id}; there is nothing to connect.`);
+    throw new BridgeError(
+      409,
+      'conflict',
+      `No one needs an account of their own for ${id}; there is nothing to connect.`,
+    );
   return { ...tooling, server };
 }
 
-/** Each acts on the caller alone. */
 export const mcpEndpoints: Endpoint[] = [
   endpoint({
     id: 'listMcpServers',
-    summary: 'List the MCP servers and the tools that the caller gets.',
+    summary: 'List the MCP servers with the tools that a user gets, and why not the rest.',
     access: 'self',
     method: 'get',
     path: '/mcp/servers',
-    input: NO_INPUT,
+    input: z.strictObject({ user: fields.text.optional().describe('A username. Default: the caller.') }),
     output: listOf(mcpServerSchema),
-    handle: async ({ tooling, caller }) => ({
-      results: (await tooling?.catalogue.statusFor(caller))?.map(viewOf) ?? [],
-    }),
+    handle: async (call) => ({ results: await listServers(call) }),
   }),
   endpoint({
     id: 'linkMcpServer',
@@ -64,6 +87,7 @@ export const mcpEndpoints: Endpoint[] = [
     creates: true,
     standsAlone: true,
     async handle(call) {
+      await requireServer(call);
       const { connectFlow, server } = oauthServer(call);
       return {
         ...(await connectFlow.createLink(server, call.caller.userId, call.accessUrl())),

@@ -77,7 +77,7 @@ function oidcRoutes(context: ApiContext, oidc: Oidc): Router {
         ? error
         : new BridgeError(400, 'sign_in_failed', `The sign-in was not completed: ${reason.slice(0, 300)}`);
     });
-    const user = await userFor(database, identity, onUnknownGroups);
+    const user = await userFor(database, identity, onUnknownGroups, context.tooling?.groupNames('ruled'));
     if (user.disabled) throw new BridgeError(403, 'forbidden', `The user ${user.username} is disabled.`);
     await browsers.open(response, user.id, null);
     logger.info({ user: user.username, with: 'oidc' }, 'signed in');
