@@ -57,10 +57,9 @@ const TONES: Readonly<Record<string, string>> = {
     ['failed', 'open', 'unavailable', 'not_drained', 'disabled', 'refused'].map((word) => [word, 'bad']),
   ),
   ...Object.fromEntries(
-    ['abandoned', 'denied', 'unknown', 'stale', 'half_open', 'pending', 'waiting', 'disputed', 'unconfirmed'].map((word) => [
-      word,
-      'warn',
-    ]),
+    ['abandoned', 'denied', 'unknown', 'stale', 'half_open', 'pending', 'waiting', 'disputed', 'unconfirmed'].map(
+      (word) => [word, 'warn'],
+    ),
   ),
 };
 
