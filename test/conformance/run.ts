@@ -14,7 +14,12 @@ if (!HALVES.includes(half)) {
   console.error(`Usage: npm run conformance -- ${HALVES.join('|')} [${REVISIONS.join('|')}] [SCENARIO...]`);
   process.exit(2);
 }
-const { start, install, MISSES = {} } = await import(`./${half}.ts`);
+const { start, install, OPERAND, MISSES = {} } = await import(`./${half}.ts`);
+const operand = OPERAND && asked.shift();
+if (OPERAND && !fs.existsSync(operand ?? '')) {
+  console.error(`Usage: npm run conformance -- ${half} ${OPERAND} [${REVISIONS.join('|')}] [SCENARIO...]`);
+  process.exit(2);
+}
 
 if (!process.env.CONFORMANCE_ISOLATED) {
   installSuite();
@@ -33,7 +38,7 @@ const revisions = asked.filter((word) => REVISIONS.includes(word));
 const named = asked.filter((word) => !REVISIONS.includes(word));
 let isAsKnown = true;
 try {
-  const runScenario = await start();
+  const runScenario = await start(operand);
   for (const revision of revisions.length > 0 ? revisions : REVISIONS) {
     console.log(`\n## ${half}, ${revision}, suite ${SUITE_VERSION}`);
     const scenarios = named.length > 0 ? named : scoredScenarios(half, revision);

@@ -7,7 +7,7 @@ import { createService } from './service/create-service.ts';
 import { createSwitchboard } from './switchboard/create-switchboard.ts';
 import { createEndpoint, type Endpoint, type EndpointOptions } from './wire/endpoint.ts';
 
-export interface McpEndpointOptions extends GuardOptions, Omit<EndpointOptions, 'onRefused'> {
+export interface McpEndpointOptions extends Omit<GuardOptions, 'onRefused'>, EndpointOptions {
   sharedState: SharedState;
   /** One whose statements time out in seconds. */
   database: Queryable;
@@ -22,8 +22,14 @@ export interface McpEndpoint extends Pick<Endpoint, 'handle' | 'close'> {
 
 /** Puts the parts of the endpoint together. Make one for a process, since it registers metrics. */
 export function startEndpoint(options: McpEndpointOptions): McpEndpoint {
-  const endpoint = createEndpoint(options);
-  const guard = createGuard(options);
+  // A refusal of the guard's passes through the wire as well.
+  const counted = new WeakSet<object>();
+  const onRefused: EndpointOptions['onRefused'] = (error, caller) => {
+    if (!counted.has(error)) options.onRefused(error, caller);
+    counted.add(error);
+  };
+  const endpoint = createEndpoint({ ...options, onRefused });
+  const guard = createGuard({ ...options, onRefused });
   let parts: Record<'rounds' | 'switchboard', { close(): Promise<void> }> | undefined;
   let roundsClosed: Promise<void> | undefined;
 

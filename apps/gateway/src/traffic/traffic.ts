@@ -18,7 +18,7 @@ import { type SettingLists, type Settings, shadowedRoots } from '@aibridge/confi
 import type { ExternalTokens, KeyCache } from '@aibridge/identity';
 import { authenticate, Owners, ownCredentialOf } from '@aibridge/identity';
 import { type Limiter, RefusalCounter, type SharedState } from '@aibridge/limits';
-import type { GuardOptions } from '@aibridge/mcp-endpoint';
+import type { GuardOptions, McpEndpointOptions } from '@aibridge/mcp-endpoint';
 import type { Quoter } from '@aibridge/models';
 import type { Clock } from '@aibridge/runtime';
 import type { Database, KeyHolder } from '@aibridge/store';
@@ -64,7 +64,7 @@ export interface Traffic extends Omit<Bridge, 'replace'> {
   readonly providers: readonly Provider[];
   readonly modelRoutes: readonly ModelRoute[];
   /** What calls through the MCP endpoint share with model traffic. Their guard has to be closed before this is. */
-  readonly forGuard: GuardOptions;
+  readonly forGuard: GuardOptions & Pick<McpEndpointOptions, 'onRefused'>;
   replace(next: Pick<TrafficOptions, 'settings' | 'lists' | 'providers' | 'tools'>): void;
 }
 

@@ -1,33 +1,28 @@
 import { setMaxListeners } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { BridgeError } from '@aibridge/bridge';
-import { BodyMemory, type BodyRoom, shuttingDown } from '@aibridge/bridge/internal';
+import { BridgeError, type KnownCaller } from '@aibridge/bridge';
+import { BodyMemory, shuttingDown } from '@aibridge/bridge/internal';
 import type { Authenticated } from '@aibridge/identity';
 import { RpcError } from '@aibridge/mcp';
-import { asObject, type JsonObject } from '@aibridge/protocols';
 import type { Clock } from '@aibridge/runtime';
 import type { Logger } from '@aibridge/telemetry';
-import { classifyInboundRequest, INVALID_REQUEST } from '@modelcontextprotocol/server';
 import type { Service } from '../service.ts';
 import { Allowance } from './allowance.ts';
-import { MAX_BATCH, MAX_BODY_BYTES } from './bounds.ts';
 import { checkOrigin } from './check-origin.ts';
 import { emptyService } from './empty-service.ts';
 import { type Exchange, headerOf, type SessionMeans } from './exchange.ts';
-import { failureOf, Rejection } from './failure.ts';
+import { failureOf } from './failure.ts';
 import { Listeners } from './listeners.ts';
-import { serveNew } from './new-generation.ts';
-import { serveDelete, serveGet, serveOld } from './old-generation.ts';
-import { CALLS, NEW_REVISIONS } from './protocol.ts';
-import { readJson } from './read-json.ts';
+import { serveDelete, serveGet } from './old-generation.ts';
+import { servePost } from './post.ts';
+import { NEW_REVISIONS } from './protocol.ts';
 import { Reply } from './reply.ts';
-
-/** A larger body is read only if the caller's allowance would cover its not being a call. */
-const SMALL_BODY_BYTES = 64 * 1024;
 
 export interface EndpointOptions {
   /** Rejects with a `BridgeError` to refuse. It is asked again now and then for a stream that listens. */
   authenticate(request: IncomingMessage): Promise<Authenticated>;
+  /** For each request that is answered with a `BridgeError`, whoever threw it. */
+  onRefused(error: BridgeError, caller: KnownCaller | undefined): void;
   accessUrl(): string;
   maxBodyBytes: number;
   /** For the bodies of all running requests. */
@@ -60,64 +55,42 @@ export function createEndpoint(options: EndpointOptions): Endpoint {
   let offered: Pick<Exchange, 'service' | 'means'> = { service: emptyService(filled.signal), means: undefined };
   let isClosing = false;
 
-  function report(cause: unknown): void {
-    if (cause instanceof BridgeError || cause instanceof RpcError)
-      logger.debug({ code: cause.code }, 'an MCP request was answered with an error');
-    else logger.error({ cause }, 'an MCP request failed');
+  /** Logs and counts what the caller is about to be told. */
+  function report(cause: unknown, caller?: Authenticated): void {
+    if (!(cause instanceof BridgeError || cause instanceof RpcError)) logger.error({ cause }, 'an MCP request failed');
+    else if (cause instanceof BridgeError && cause.status !== 499)
+      options.onRefused(cause, caller && { id: caller.holder.userId, name: caller.holder.username });
+    else logger.debug({ code: cause.code }, 'an MCP request was answered with an error');
   }
 
-  async function serve(reply: Reply, serverId: string | undefined, room: BodyRoom): Promise<void> {
+  async function serve(reply: Reply, serverId: string | undefined): Promise<void> {
     const { request } = reply;
-    if (isClosing) throw shuttingDown();
-    checkOrigin(request.headers.origin, options.accessUrl);
     const renew = (): Promise<Authenticated> => options.authenticate(request);
-    const caller = await renew();
-    const exchange = { ...offered, reply, caller, serverId, listeners, allowance, clock, renew, report };
-    if (request.method === 'POST') return servePost(exchange, await readCounted(exchange, room));
-    allowance.take(caller.holder.userId);
-    const hasSessions = !NEW_REVISIONS.includes(headerOf(exchange, 'mcp-protocol-version') ?? '');
-    if (hasSessions && request.method === 'GET') return serveGet(exchange);
-    if (hasSessions && request.method === 'DELETE') return serveDelete(exchange);
-    const allow = hasSessions ? 'GET, POST, DELETE' : 'POST';
-    throw new BridgeError(405, 'method_not_allowed', `The MCP endpoint takes ${allow}.`, { headers: { allow } });
-  }
-
-  /** Whatever is not a call is taken from the allowance, a body that cannot be read included. */
-  async function readCounted({ reply, caller }: Exchange, room: BodyRoom): Promise<unknown> {
-    const { userId } = caller.holder;
-    const { headers } = reply.request;
-    const isSmall = Number(headers['content-length']) <= SMALL_BODY_BYTES && !headers['content-encoding'];
-    if (!isSmall) allowance.take(userId);
-    const limit = Math.min(options.maxBodyBytes, MAX_BODY_BYTES);
-    const body = await readJson(reply, limit, room, clock).catch((cause: unknown) => {
-      if (isSmall) allowance.take(userId);
-      throw cause;
-    });
-    if (Array.isArray(body) && body.length > MAX_BATCH) {
-      if (isSmall) allowance.take(userId);
-      throw new Rejection(400, INVALID_REQUEST, `A batch can hold ${MAX_BATCH} messages at most.`);
+    const room = memory.room();
+    let caller: Authenticated | undefined;
+    try {
+      if (isClosing) throw shuttingDown();
+      checkOrigin(request.headers.origin, options.accessUrl);
+      caller = await renew();
+      const own = { reply, caller, serverId, renew, report: (cause: unknown) => report(cause, caller) };
+      const exchange = { ...offered, ...own, listeners, allowance, clock };
+      await (request.method === 'POST' ? servePost(exchange, { ...options, room }) : serveOther(exchange));
+    } catch (thrown) {
+      const cause: unknown = reply.signal.reason ?? thrown;
+      report(cause, caller);
+      reply.fail(failureOf(cause));
+    } finally {
+      room.release();
     }
-    const { id, method } = asObject(body);
-    if (typeof method === 'string' && (typeof id === 'string' || typeof id === 'number')) reply.id = id;
-    if (!isSmall) allowance.giveBack(userId);
-    allowance.take(userId, [body].flat().filter((one) => !CALLS.includes(asObject(one).method as string)).length);
-    return body;
   }
 
   return {
     handle(request, response, serverId) {
-      const [reply, room] = [new Reply(request, response, options.keepAliveMs, clock), memory.room()];
-      const done = serve(reply, serverId, room)
-        .catch((thrown: unknown) => {
-          const cause: unknown = reply.signal.reason ?? thrown;
-          report(cause);
-          reply.fail(failureOf(cause));
-        })
-        .finally(() => {
-          room.release();
-          running.delete(reply);
-        });
-      running.set(reply, done);
+      const reply = new Reply(request, response, options.keepAliveMs, clock);
+      running.set(
+        reply,
+        serve(reply, serverId).finally(() => running.delete(reply)),
+      );
     },
 
     offer(service, means) {
@@ -144,18 +117,12 @@ export function createEndpoint(options: EndpointOptions): Endpoint {
   };
 }
 
-/** The SDK tells the generations apart, and checks the shape of the messages. It never sees a result. */
-async function servePost(exchange: Exchange, body: unknown): Promise<void> {
-  const [protocolVersionHeader, mcpMethodHeader] = ['mcp-protocol-version', 'mcp-method'].map((name) =>
-    headerOf(exchange, name),
-  );
-  const route = classifyInboundRequest({
-    httpMethod: 'POST',
-    body,
-    ...(protocolVersionHeader !== undefined && { protocolVersionHeader }),
-    ...(mcpMethodHeader !== undefined && { mcpMethodHeader }),
-  });
-  if (route.kind === 'reject') throw new Rejection(route.httpStatus, route.code, route.message, route.data);
-  if (route.kind === 'legacy') return serveOld(exchange, body as JsonObject | JsonObject[]);
-  return route.messageKind === 'request' ? serveNew(exchange, route.message) : exchange.reply.accept();
+function serveOther(exchange: Exchange): Promise<void> {
+  const { method } = exchange.reply.request;
+  exchange.allowance.take(exchange.caller.holder.userId);
+  const hasSessions = !NEW_REVISIONS.includes(headerOf(exchange, 'mcp-protocol-version') ?? '');
+  if (hasSessions && method === 'GET') return serveGet(exchange);
+  if (hasSessions && method === 'DELETE') return serveDelete(exchange);
+  const allow = hasSessions ? 'GET, POST, DELETE' : 'POST';
+  throw new BridgeError(405, 'method_not_allowed', `The MCP endpoint takes ${allow}.`, { headers: { allow } });
 }
