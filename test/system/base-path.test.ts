@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { post } from '../harness/apis.ts';
+import { messagesOf, postMcp } from '../harness/mcp-clients.ts';
 import { startNginx } from '../harness/nginx.ts';
 import { browser, OAUTH_CLIENT, startOAuth } from '../harness/oauth.ts';
 import { freePort } from '../harness/processes.ts';
@@ -32,4 +33,6 @@ test.each([
     gateway_url: `${url}/`,
   });
   expect((await post({ url }, 'chat', ADMIN_KEY)).status).toBe(200);
+  const listed = await postMcp('new', `${url}/mcp`, ADMIN_KEY, 'tools/list');
+  expect(await messagesOf(listed)).toMatchObject([{ result: { tools: [] } }]);
 });

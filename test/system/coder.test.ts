@@ -66,7 +66,7 @@ describe("Coder's set-up", () => {
   test('that is not enabled calls no provider, and still shows the records', async () => {
     const off = await stack.inProcess({ variables: { CODER_AIBRIDGE_ENABLED: 'false' } });
     const before = stack.upstream.calls.length;
-    for (const route of ['/anthropic/v1/messages', '/anthropic/v1/messages/count_tokens'])
+    for (const route of ['/anthropic/v1/messages', '/anthropic/v1/messages/count_tokens', '/mcp'])
       expect((await curl(route, ADMIN_KEY, 'Hi', off)).status).toBe(503);
     expect([stack.upstream.calls.length, (await off.api('GET', '/interceptions')).status]).toEqual([before, 200]);
   });

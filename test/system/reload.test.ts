@@ -10,6 +10,7 @@ import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { APIS, post } from '../harness/apis.ts';
 import { makeCertificate } from '../harness/certificate.ts';
+import { connectMcp } from '../harness/mcp-clients.ts';
 import { cleanUp, until } from '../harness/processes.ts';
 import { ADMIN_KEY, createStack } from '../harness/stack.ts';
 import { call, inTurn, offeredNames, startMcp, text } from '../harness/tools.ts';
@@ -130,7 +131,12 @@ describe('settings', () => {
   });
 
   test('a provider can go and the first MCP server can come, and other settings are said to wait', async () => {
+    const client = await connectMcp('new', `${gateway.url}/mcp`, user.key);
+    await client.listen({ toolsListChanged: true });
+    expect((await client.listTools()).tools).toEqual([]);
     await configure({ mcp_servers: [{ id: 'docs', url: mcp.url, token_file: 'token' }], rate_limit: 1 });
+    await until('word of the change', () => client.heard.some(({ method }) => method.endsWith('tools/list_changed')));
+    expect((await client.listTools()).tools.map(({ name }) => name)).toEqual(['docs_lookup', 'docs_remove']);
     expect((await askTeam()).status).toBe(404);
     await post(gateway, 'messages', user.key);
     expect(offeredNames(stack.upstream.calls[0])).toEqual(['bmcp_docs_lookup', 'bmcp_docs_remove']);

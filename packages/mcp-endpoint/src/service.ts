@@ -25,6 +25,8 @@ export interface Call extends Visit {
   method: string;
   params: JsonObject;
   asker: Asker;
+  /** Called before a tool is run. Throws an `RpcError` if the request does not fit the tool's definition. */
+  checkAgainst?: ((definition: JsonObject) => void) | undefined;
 }
 
 export interface Interests {

@@ -7,6 +7,16 @@ import { memoryOf, type Traffic, type TrafficOptions } from './traffic.ts';
 
 const ROUTE = /^\/mcp(?:\/servers\/([^/?]+))?\/?(?:\?|$)/;
 
+export const KEY_NOT_OAUTH =
+  'The MCP endpoint has no OAuth sign-in. Give the client a valid gateway key, in the header Authorization: Bearer KEY.';
+
+/** MCP clients take a 401 for a call to sign in, and of some a user sees only this header. */
+function withAdvice(error: unknown): never {
+  if (!(error instanceof BridgeError) || error.status !== 401) throw error;
+  const challenge = `Bearer realm="aibridge", error_description="${KEY_NOT_OAUTH}"`;
+  throw new BridgeError(401, error.code, error.message, { headers: { 'www-authenticate': challenge } });
+}
+
 export interface McpRouteOptions
   extends Pick<TrafficOptions, 'settings' | 'sharedState' | 'trafficDatabase' | 'keys' | 'limiter' | 'tokens'> {
   forGuard: Traffic['forGuard'];
@@ -67,7 +77,7 @@ export class McpRoute {
       maxBodyMemory: memoryOf(settings) / 16,
       keepAliveMs: settings.keepAliveInterval,
       authenticate: async (request) => {
-        const caller = await authenticate(request, this.#options);
+        const caller = await authenticate(request, this.#options).catch(withAdvice);
         if (settings.enabled) return caller;
         throw new BridgeError(
           503,

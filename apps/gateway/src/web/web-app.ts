@@ -6,6 +6,7 @@ import type { ApiContext } from '../api/caller.ts';
 import { asCoderError } from '../api/coder/errors.ts';
 import { coderEndpoints } from '../api/coder/interceptions.ts';
 import { apiRouter, endpointRouter } from '../api/router.ts';
+import { KEY_NOT_OAUTH } from '../traffic/mcp-route.ts';
 import { ROUTE_PREFIXES } from '../traffic/traffic.ts';
 import { connectPages } from './connect-pages.ts';
 import { dashboardRoutes } from './dashboard.ts';
@@ -36,8 +37,12 @@ export function createWebApp(context: ApiContext, { isHttps, isDemo, oidc, dashb
       context.tooling && connectPages(context.tooling.connectFlow, isHttps, context.basePath, context.logger);
     return mcpPages ? mcpPages(request, response, next) : next();
   });
+  // An MCP client without a key ends up here, trying to register for OAuth, and shows its user this answer.
+  app.post('/register', (_request, response) => {
+    response.status(404).json({ error: 'invalid_request', error_description: KEY_NOT_OAUTH });
+  });
   app.use((request) => {
-    const hint = 'Its routes start with /v1, /anthropic, /openai/v1 or /api/v1.';
+    const hint = 'Its routes start with /v1, /anthropic, /openai/v1, /mcp or /api/v1.';
     throw new BridgeError(
       404,
       'not_found',

@@ -67,6 +67,7 @@ export async function callTool(scope: Scope, call: Call): Promise<JsonObject> {
     }
     const { owner, tool } = found;
     const { name: own, definition } = tool.listed;
+    call.checkAgainst?.(definition);
     const result = await forward(scope, call, owner, own, { name: own }, definition);
     if (!Array.isArray(result.content)) return result;
     return { ...result, content: await withReachableLinks(scope, owner, result.content) };

@@ -14,7 +14,7 @@ import type { Visit } from '../service.ts';
 import { type Exchange, reportsFor } from './exchange.ts';
 import { noSuchMethod, Rejection } from './failure.ts';
 import { changingLists, checkUris, tellChange } from './listeners.ts';
-import { checkHeaders } from './new-headers.ts';
+import { checkHeaders, checkParamHeaders } from './new-headers.ts';
 import {
   LIST_METHODS,
   NEW_REVISIONS,
@@ -67,8 +67,9 @@ async function resultOf(exchange: Exchange, visit: Visit, request: RpcRequest): 
     takesInputRequired: true,
     ...reportsFor(reply, request, meta[LOG_LEVEL_META_KEY]),
   };
+  const checkAgainst = (definition: JsonObject): void => checkParamHeaders(exchange, request, definition);
   reply.keepAlive();
-  return service.answer({ ...visit, method, params: paramsToPass(params), asker });
+  return service.answer({ ...visit, method, params: paramsToPass(params), asker, checkAgainst });
 }
 
 /** What a caller gets depends on who they are, and a rule can change at any time, so nothing may be kept or shared. */

@@ -1,3 +1,5 @@
+import { paramHeaders } from '@aibridge/mcp';
+import type { JsonObject } from '@aibridge/protocols';
 import { type Exchange, headerOf } from './exchange.ts';
 import { Rejection } from './failure.ts';
 import type { RpcRequest } from './protocol.ts';
@@ -30,4 +32,15 @@ export function checkHeaders(exchange: Exchange, { method, params }: RpcRequest)
   const name = field && params?.[field];
   if (typeof name === 'string' && decoded(required('Mcp-Name')) !== name)
     throw new Rejection(400, HEADER_MISMATCH, `The header Mcp-Name differs from params.${field} in the body.`);
+}
+
+/** A tool can ask for some of its arguments to be repeated as headers. An integer may be spelled in another way. */
+export function checkParamHeaders(exchange: Exchange, { params }: RpcRequest, definition: JsonObject): void {
+  for (const [name, expected] of Object.entries(paramHeaders(definition, params?.arguments))) {
+    const given = headerOf(exchange, name.toLowerCase());
+    if (given === undefined) throw new Rejection(400, HEADER_MISMATCH, `This call needs the header ${name}.`);
+    const text = decoded(given);
+    if (text !== decoded(expected) && text?.replace(/(?<=^-?\d+)\.0+$/, '') !== expected)
+      throw new Rejection(400, HEADER_MISMATCH, `The header ${name} differs from its argument in the body.`);
+  }
 }
