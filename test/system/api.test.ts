@@ -25,7 +25,13 @@ beforeAll(async () => {
     MCP_1_TOKEN_URL: 'http://127.0.0.1:9/t',
   };
   const alerts = { ALERT_WEBHOOK_URL: (await startWebhook()).url };
-  gateway = await stack.server({ MCP_0_ID: 'docs', MCP_0_URL: (await startMcp()).url, ...oauth, ...alerts });
+  gateway = await stack.server({
+    MCP_0_ID: 'docs',
+    MCP_0_PINNED: 'true',
+    MCP_0_URL: (await startMcp()).url,
+    ...oauth,
+    ...alerts,
+  });
   for (const role of ['auditor', 'member'])
     keys[role] = (await gateway.addUser(role, { role, groups: [`of-${role}`] })).key;
   const victim = await gateway.addUser('victim', { groups: ['victim'] });
@@ -44,12 +50,14 @@ beforeAll(async () => {
   for (const key of [keys.member, victim.key]) await post(gateway, 'chat', key, undefined, { provider: 'chatgpt' });
   await until('the refusals', async () => (await gateway.api('GET', '/refusals')).body.results.length === 2);
   await stack.sql(`insert into aibridge_former_installations (id, reason) values ('former', 'it was restored')`);
+  APPROVAL.digests = (await stack.sql('select digest from aibridge_mcp_approvals')).map(({ digest }) => digest);
   description = await (await fetch(`${gateway.url}/api/v1/openapi.json`)).json();
 });
 
 const ANYONE = [200, 200, 200];
 const READERS = [403, 200, 200];
 const admins = (status) => [403, 403, status];
+const APPROVAL = { digests: [] };
 const BUDGET = { usd: 5, period: 'day' };
 
 /** In an order in which each finds what it needs. The statuses are a member's, an auditor's and an admin's. */
@@ -102,6 +110,9 @@ const ROUTES = [
     admins(204),
   ]),
   ['GET /mcp/servers', ANYONE],
+  ['GET /mcp/changes', READERS],
+  ['GET /mcp/waiting', READERS],
+  ['POST /mcp/servers/{docs}/approvals', admins(200), APPROVAL],
   ['POST /mcp/servers/{own}/connection', [201, 201, 201], {}],
   ['DELETE /mcp/servers/{own}/connection', [204, 204, 204]],
   ['PUT /prices/{name}', admins(200), { input: 1, output: 2, tiers: { fast: 2, flex: { input: 1 } } }],

@@ -72,8 +72,12 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   metrics.beforeScrape(() => postgresUp.set(Number(keys.reachable)));
   if (Boolean(settings.oidcIssuer) !== Boolean(settings.oidcClientId))
     throw new ConfigError('Give AIBRIDGE_OIDC_ISSUER and AIBRIDGE_OIDC_CLIENT_ID together.');
-  const destinations = new Destinations({ ...options, keys });
-  (await destinations.prepare(options))();
+  const destinations: Destinations = new Destinations({
+    ...options,
+    keys,
+    onWaiting: (...all) => alerts?.definitionsWait(...all),
+  });
+  const takeDestinations = await destinations.prepare(options);
   const outward = globalFetch(destinations.dispatcher);
   const oidc = settings.oidcIssuer ? new (await import('@aibridge/identity/oidc')).Oidc(settings, outward) : undefined;
   await keys.start(metrics.job('key_recheck', logger));
@@ -81,6 +85,7 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   const alerts = settings.alertWebhookUrl
     ? (await import('@aibridge/alerts')).startAlerts({ ...options, url: settings.alertWebhookUrl, fetch: outward })
     : undefined;
+  takeDestinations();
   const onUnknownGroups = reportUnknownGroups(logger, alerts);
   const tokens = new ExternalTokens(
     settings,

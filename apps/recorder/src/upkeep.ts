@@ -5,6 +5,7 @@ import {
   deleteExpired,
   deleteOldInterceptions,
   deleteOldLooseContent,
+  deleteOldMcpChanges,
   deleteOldRefusals,
   deleteOldSessions,
   EXPIRING_TABLES,
@@ -63,6 +64,7 @@ export function startUpkeep(
       () => inBatches(() => deleteOldLooseContent(database, ageMs)),
       () => inBatches(() => deleteOldSessions(database, ageMs)),
       () => inBatches(() => deleteOldRefusals(database, ageMs)),
+      () => inBatches(() => deleteOldMcpChanges(database, ageMs)),
     ]);
   });
 

@@ -3,7 +3,7 @@ import type { AlertView } from '@aibridge/api';
 import type { BudgetThreshold } from '@aibridge/limits';
 import type { AuditRecord } from '@aibridge/records';
 import { type Clock, systemClock } from '@aibridge/runtime';
-import { type Database, noteAlert, type OutgoingAlert } from '@aibridge/store';
+import { type Database, noteAlert, type OutgoingAlert, type UnapprovedDefinition } from '@aibridge/store';
 import type { Logger, Metrics } from '@aibridge/telemetry';
 import { budgetAlert } from './budget-alert.ts';
 import { Courier } from './courier.ts';
@@ -12,7 +12,11 @@ import { quoted } from './names.ts';
 import { type FailingKey, providerKeyAlert } from './provider-key-alert.ts';
 import { type UnknownGroups, unknownGroupsAlert } from './unknown-groups-alert.ts';
 import { unpricedModelAlerts } from './unpriced-model-alerts.ts';
+import { waitingDefinitionAlert } from './waiting-definition-alert.ts';
 import { type Webhook, webhookAt } from './webhook.ts';
+
+/** Of one server's definitions at a time. */
+const MAX_WAITING_TOLD = 1000;
 
 export interface AlertsOptions {
   url: string;
@@ -28,6 +32,7 @@ export interface Alerts {
   budgetReached(event: BudgetThreshold): void;
   keyFailed(event: FailingKey): void;
   groupsUnknown(event: UnknownGroups): void;
+  definitionsWait(serverId: string, waiting: readonly UnapprovedDefinition[]): void;
   /** Takes the records of an interception that has ended, and the model that it asked for. */
   recorded(records: readonly AuditRecord[], model: string): void;
   /** Makes one attempt, past the outbox, so that the caller learns the outcome. */
@@ -62,6 +67,9 @@ export function startAlerts({ url, fetch, database, logger, metrics, clock = sys
     budgetReached: (event) => intake.add(budgetAlert(event)),
     keyFailed: (event) => intake.add(providerKeyAlert(event)),
     groupsUnknown: (event) => intake.add(unknownGroupsAlert(event)),
+    definitionsWait(serverId, waiting) {
+      for (const one of waiting.slice(0, MAX_WAITING_TOLD)) intake.add(waitingDefinitionAlert(serverId, one));
+    },
     recorded(records, model) {
       for (const alert of unpricedModelAlerts(records, model)) intake.add(alert);
     },

@@ -3,7 +3,7 @@ import { time } from './people.ts';
 
 export const alertSchema = z.object({
   id: z.uuid(),
-  type: z.enum(['budget', 'unpriced_model', 'provider_key', 'groups_unknown', 'test']),
+  type: z.enum(['budget', 'unpriced_model', 'provider_key', 'groups_unknown', 'mcp_approval', 'test']),
   text: z.string(),
   state: z
     .enum(['pending', 'sent', 'failed', 'summarised'])

@@ -4,6 +4,7 @@ export * from './budget-words.ts';
 export * from './cost-words.ts';
 export * from './limits.ts';
 export * from './mcp-calls.ts';
+export * from './mcp-definitions.ts';
 export * from './model-profile.ts';
 export * from './names.ts';
 export * from './people.ts';

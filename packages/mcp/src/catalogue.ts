@@ -5,7 +5,7 @@ import type { Dispatcher } from 'undici';
 import { readCallResult } from './call-result.ts';
 import type { ServerFacts } from './link.ts';
 import { isPersonal, Links, type Owner, type UserGrants } from './links.ts';
-import type { ListedTool, SkippedTool } from './list-tools.ts';
+import type { ListedTool, SkippedTool, ToolList } from './list-tools.ts';
 import { type ListingOptions, Listings } from './listings.ts';
 import { type ToolUser, type Withholding, withholding } from './rules.ts';
 import { endpointName, hashedName, injectedName } from './tool-name.ts';
@@ -32,6 +32,7 @@ export interface ServerStatus {
   withholding: Withholding | undefined;
   error: string | undefined;
   listedAt: Date | undefined;
+  /** Without instructions that wait for approval. */
   facts: ServerFacts | undefined;
   offered: OfferedTool[];
   withheld: (Withholding & { name: string })[];
@@ -139,11 +140,16 @@ export class Catalogue {
     status.state = !list ? 'unavailable' : listing.error ? 'stale' : 'ready';
     status.error = listing.error ? describeError(listing.error) : list ? undefined : 'it has not answered yet';
     status.listedAt = listing.listedAt;
-    status.facts = list?.facts;
+    status.facts = list && this.#approvedFacts(server, list);
     for (const tool of list?.tools ?? []) this.#place(tool, status, owner, user);
     for (const skipped of list?.skipped ?? [])
       if (!withholding(server, user, { name: skipped.name, approval: 'approved' })) status.skipped.push(skipped);
     return status;
+  }
+
+  #approvedFacts(server: McpServerSettings, { facts, instructions }: ToolList): ServerFacts {
+    const approval = instructions && this.#options.definitions?.approvalOf(server, instructions);
+    return approval && approval !== 'approved' ? { ...facts, instructions: undefined } : facts;
   }
 
   #place(listed: ListedTool, status: ServerStatus, owner: Owner, user: ToolUser): void {

@@ -14,13 +14,17 @@ import { fitsPatterns } from './rules.ts';
 const MAX_DEFINITION_LENGTH = 64 * 1024;
 const MAX_DEPTH = 100;
 
-export interface ListedTool {
-  /** The server's own name for it. */
+/** A tool, or a server's instructions. */
+export interface Definition {
+  /** The server's own name for it. Only the instructions have an empty one. */
   name: string;
   /** As the server gave it. */
   definition: JsonObject;
   /** Of the definition, whatever the order of its keys. */
   digest: string;
+}
+
+export interface ListedTool extends Definition {
   /** What every MCP client takes. */
   forClients: JsonObject;
   /** What every provider takes. */
@@ -36,6 +40,8 @@ export interface SkippedTool {
 
 export interface ToolList {
   facts: ServerFacts;
+  /** Those of `facts`. */
+  instructions?: Definition | undefined;
   /** By name, whatever order the server gave, and before any pattern or rule. */
   tools: ListedTool[];
   /** Those that no one can be offered. */
@@ -60,7 +66,8 @@ export async function listTools(link: Link, repairer: SchemaRepairer, before?: T
   const known = new Map(before?.tools.map((tool) => [tool.digest, tool]));
   const clientForms = new ClientForms();
   const definitions = await readPages(link, 'tools');
-  const list: ToolList = { facts: await link.describe(AbortSignal.timeout(LIST_TIMEOUT_MS)), tools: [], skipped: [] };
+  const facts = await link.describe(AbortSignal.timeout(LIST_TIMEOUT_MS));
+  const list: ToolList = { ...withInstructions(facts), tools: [], skipped: [] };
   for (const [name, given] of definitions) {
     try {
       if (asObject(given.execution).taskSupport === 'required')
@@ -77,6 +84,14 @@ export async function listTools(link: Link, repairer: SchemaRepairer, before?: T
     }
   }
   return list;
+}
+
+/** They are cut here, so that what is logged and approved is all that an agent can be given. */
+function withInstructions(facts: ServerFacts): Pick<ToolList, 'facts' | 'instructions'> {
+  if (!facts.instructions) return { facts };
+  const definition = { instructions: facts.instructions.slice(0, MAX_DEFINITION_LENGTH).toWellFormed() };
+  const digest = hash('sha256', JSON.stringify(definition));
+  return { facts: { ...facts, ...definition }, instructions: { name: '', definition, digest } };
 }
 
 function formsOf(

@@ -1,5 +1,6 @@
 import type { AuditRecord } from '@aibridge/records';
 import type { Queryable } from './database.ts';
+import { FORGET_DEFINITIONS } from './mcp-definitions.ts';
 
 const BATCH = 1000;
 const ERASED = `metadata = metadata - 'context' - 'error' || '{"erased": true}'`;
@@ -22,6 +23,7 @@ async function eraseInterceptions(database: Queryable, found: readonly { id: str
 /** An alert keeps its key, by which it is not raised again. Its subject is an id. */
 const FORGET = `
   with rounds as (delete from aibridge_hidden_rounds where initiator_id = $1::uuid),
+    ${FORGET_DEFINITIONS},
     alerts as (
       update aibridge_alerts set fields = fields - array['name', 'owner', 'group'],
         text = 'A budget of a user whose content has been erased reached ' || (fields ->> 'percent') || '%.'

@@ -22,6 +22,9 @@ export { countInterceptions, type InterceptionFilter, interceptionIdsAt } from '
 export * from './interceptions.ts';
 export * from './key-lineage.ts';
 export * from './keys.ts';
+export * from './mcp-approvals.ts';
+export * from './mcp-changes.ts';
+export * from './mcp-definitions.ts';
 export * from './mcp-grants.ts';
 export * from './mcp-issuers.ts';
 export * from './mcp-messages.ts';

@@ -1,4 +1,5 @@
 import type { Queryable } from './database.ts';
+import { IS_UNUSED } from './mcp-definitions.ts';
 import { SESSION_ID } from './session-roots.ts';
 
 export const UPKEEP_BATCH = 500;
@@ -74,9 +75,20 @@ export function deleteOldRefusals(database: Queryable, ageMs: number): Promise<n
   return deleteBatch(database, 'aibridge_refusals', `last_at < ${ago('$1')}`, [ageMs]);
 }
 
+export function deleteOldMcpChanges(database: Queryable, ageMs: number): Promise<number> {
+  return deleteBatch(database, 'aibridge_mcp_changes', `seen_at < ${ago('$1')}`, [ageMs]);
+}
+
+/** For a write that crossed the deletion, and for a user whom an older release has deleted. */
+const OF_DELETED_USER = 'user_id in (select id from users where deleted)';
+
 const EXPIRED = {
   aibridge_alerts: `raised_at < now() - interval '40 days'`,
   aibridge_hidden_rounds: 'expires_at <= now()',
+  aibridge_mcp_changes: OF_DELETED_USER,
+  aibridge_mcp_lists: `user_id is not null and (listed_at < now() - interval '30 days' or ${OF_DELETED_USER})`,
+  aibridge_mcp_definitions: `${OF_DELETED_USER} or ctid in (
+    select ctid from aibridge_mcp_definitions d where seen_at < now() - interval '1 hour' and ${IS_UNUSED})`,
   aibridge_mcp_links: 'expires_at <= now()',
   aibridge_mcp_messages: 'expires_at <= now()',
   aibridge_sign_ins: 'expires_at <= now()',

@@ -1,6 +1,7 @@
 import type { Role, User } from '@aibridge/api';
 import { where } from './conditions.ts';
 import type { Queryable } from './database.ts';
+import { FORGET_DEFINITIONS } from './mcp-definitions.ts';
 import { isInGroup, isNamed, sameName } from './names.ts';
 
 /** Made by the first migration. */
@@ -118,12 +119,13 @@ export async function updateUser(
   );
 }
 
-/** Their keys stop working, their MCP tokens and hidden rounds go, and their records stay. */
+/** Their keys stop working, their MCP tokens, own tool definitions and hidden rounds go, and their records stay. */
 export async function deleteUser(database: Queryable, id: string): Promise<void> {
   await database.rows(
     `with revoked as (update api_keys set revoked_at = now() where user_id = $1 and revoked_at is null),
        disconnected as (delete from aibridge_mcp_grants where user_id = $1),
-       forgotten as (delete from aibridge_hidden_rounds where initiator_id = $1)
+       forgotten as (delete from aibridge_hidden_rounds where initiator_id = $1),
+       ${FORGET_DEFINITIONS}
      update users set deleted = true where id = $1`,
     [id],
   );

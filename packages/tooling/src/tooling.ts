@@ -2,13 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Initiator, InjectedTool, Network, ToolOptions } from '@aibridge/bridge';
 import { groupsNamedBy, type McpServerSettings, type Settings } from '@aibridge/config';
 import type { Authenticated, KeyCache } from '@aibridge/identity';
-import { Catalogue, type ToolUser } from '@aibridge/mcp';
+import { Catalogue, isPersonal, type ToolUser } from '@aibridge/mcp';
 import type { Clock } from '@aibridge/runtime';
 import type { Database } from '@aibridge/store';
 import type { Logger, Metrics } from '@aibridge/telemetry';
 import { openVault, type Vault } from '@aibridge/vault';
 import { ConnectFlow } from './connect-flow.ts';
 import { endpointOffer } from './endpoint-offer.ts';
+import { Definitions } from './definitions/definitions.ts';
+import type { OnWaiting } from './definitions/pins.ts';
 import { Grants } from './grants.ts';
 import { hiddenRoundStore } from './hidden-round-store.ts';
 import { toolUsers } from './tool-users.ts';
@@ -23,11 +25,13 @@ export interface ToolingOptions {
   logger: Logger;
   metrics: Metrics;
   clock: Clock;
+  onWaiting: OnWaiting;
 }
 
 /** Everything that injected tools need in a gateway. */
 export interface Tooling {
   catalogue: Catalogue;
+  definitions: Definitions;
   grants: Grants;
   connectFlow: ConnectFlow;
   vault: Vault;
@@ -47,8 +51,19 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling> {
   const { settings, database, trafficDatabase, keys, dispatcher, logger, metrics } = options;
   const vault = await openVault(settings, database, logger);
   const grants = new Grants({ servers: [], database, trafficDatabase, keys, vault, dispatcher, clock: options.clock });
-  const catalogue = new Catalogue({
+  const definitions = new Definitions({
+    ...options,
+    isReachable: () => keys.reachable,
+    onApprovals(server, isFirst) {
+      catalogue.changed();
+      // What has been approved may be newer than this replica's list.
+      if (!isFirst && !isPersonal(server))
+        void catalogue.listings.tools({ server, userId: undefined, grant: undefined }).reread();
+    },
+  });
+  const catalogue: Catalogue = new Catalogue({
     servers: [],
+    definitions,
     grants,
     dispatcher,
     refreshMs: settings.mcpRefreshInterval,
@@ -69,9 +84,11 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling> {
     replaceServers(wanted) {
       const next = wanted.map((server) => grants.servers.find((known) => isDeepStrictEqual(known, server)) ?? server);
       grants.replaceServers(next);
+      definitions.replaceServers(next);
       catalogue.replaceServers(next);
     },
     catalogue,
+    definitions,
     grants,
     connectFlow: new ConnectFlow(database, vault, grants),
     forBridge: {

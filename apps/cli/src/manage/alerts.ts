@@ -19,7 +19,7 @@ export function addAlertCommands(program: Command): void {
     alerts
       .command('list')
       .description('List recent alerts and whether the webhook got them, newest first.')
-      .option('--type <type>', 'Only budget, unpriced_model, provider_key, groups_unknown or test.')
+      .option('--type <type>', 'Only budget, unpriced_model, provider_key, groups_unknown, mcp_approval or test.')
       .option('--after-id <id>', 'Only those older than this one.')
       .option('--limit <number>', 'How many to list, 1000 at most.', '20'),
     async (api, { type, afterId, limit }) => {

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { CliError } from '../cli-error.ts';
 import type { ApiClient } from './api-client.ts';
 import { managementAction } from './management-command.ts';
+import { addMcpDefinitionCommands } from './mcp-definitions.ts';
 import { serversOutput, toolsOutput } from './mcp-views.ts';
 
 interface UserFlag {
@@ -61,4 +62,6 @@ export function addMcpCommands(program: Command): void {
       return { json: { id, connected: false }, text: `Disconnected ${id}.` };
     },
   );
+
+  addMcpDefinitionCommands(mcp);
 }

@@ -5,6 +5,7 @@ import { useMe } from '../me.ts';
 import { Action } from '../parts/action.tsx';
 import { Alerts } from '../parts/alerts.tsx';
 import { FormerQueues } from '../parts/former-queues.tsx';
+import { DefinitionChanges, WaitingDefinitions } from '../parts/mcp-definitions.tsx';
 import { McpServers } from '../parts/mcp-servers.tsx';
 import { Badge, Card, Page } from '../parts/page.tsx';
 import { Retention } from '../parts/retention.tsx';
@@ -60,6 +61,8 @@ export function System(): ReactNode {
         />
       </Card>
       <McpServers ofAnyone />
+      <WaitingDefinitions />
+      <DefinitionChanges />
       <Card title="Queue">
         <ListTable<QueueView>
           path="/queue"

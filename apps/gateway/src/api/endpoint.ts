@@ -46,6 +46,8 @@ export interface Endpoint<Input = unknown, Output = unknown> {
   readsRollUps?: boolean;
   /** It is slow or works outside of Postgres, so it gets no transaction. */
   standsAlone?: boolean;
+  /** What the log of changes gets beside the input. */
+  alsoLogged?(result: NoInfer<Output>): object;
   handle(call: Call<Input>): Promise<NoInfer<Output> | Download>;
 }
 

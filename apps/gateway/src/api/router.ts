@@ -13,6 +13,7 @@ import { groupEndpoints } from './groups.ts';
 import { interceptionEndpoints } from './interceptions.ts';
 import { keyEndpoints } from './keys.ts';
 import { mcpEndpoints } from './mcp.ts';
+import { mcpDefinitionEndpoints } from './mcp-definitions.ts';
 import { modelProfileEndpoints } from './model-profile.ts';
 import { describeApi } from './openapi.ts';
 import { priceEndpoints } from './prices.ts';
@@ -34,6 +35,7 @@ const ENDPOINTS = [
   ...usageEndpoints,
   ...refusalEndpoints,
   ...mcpEndpoints,
+  ...mcpDefinitionEndpoints,
   ...budgetEndpoints,
   ...allowedModelEndpoints,
   ...modelProfileEndpoints,
@@ -92,7 +94,7 @@ async function change(endpoint: Endpoint, context: ApiContext, call: Call<unknow
   async function work(database: Queryable): Promise<unknown> {
     const result = await endpoint.handle({ ...call, database });
     const made = endpoint.creates && (result as { id?: string }).id;
-    const details = { ...(input as object), ...(made && { id: made }) };
+    const details = { ...(input as object), ...(made && { id: made }), ...endpoint.alsoLogged?.(result) };
     await logChange(database, { id: caller.userId, username: caller.username }, endpoint.id, details);
     return result;
   }
@@ -100,6 +102,7 @@ async function change(endpoint: Endpoint, context: ApiContext, call: Call<unknow
   context.logger.info({ by: caller.username, action: endpoint.id, details: input }, 'changed');
   await context.keys.refresh();
   await context.pricing.refresh();
+  await context.tooling?.definitions.refresh();
   return result;
 }
 

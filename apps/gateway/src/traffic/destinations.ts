@@ -55,7 +55,7 @@ export class Destinations {
 
   /** The bridge closes the providers. */
   async close(): Promise<void> {
-    await this.tooling?.catalogue.close();
+    await Promise.all([this.tooling?.catalogue.close(), this.tooling?.definitions.close()]);
     await this.dispatcher.end();
   }
 }
