@@ -1,12 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { latestCertificates } from '@aibridge/config';
-import { connectRedis, withRedis } from '@aibridge/queue';
+import { connectRedis, IMPATIENT, withRedis } from '@aibridge/queue';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { SharedState } from '../../packages/limits/src/index.ts';
+import { redisBoard } from '../../packages/mcp-endpoint/src/switchboard/redis-board.ts';
 import { post } from '../harness/apis.ts';
 import { startBalancer } from '../harness/balancer.ts';
 import { expectSharedAndQueued } from '../harness/burst.ts';
 import { makeCertificate } from '../harness/certificate.ts';
+import { testLogger } from '../harness/logger.ts';
 import { cleanUp, ROOT, until } from '../harness/processes.ts';
 import { connectionTo, startRedis, startSentinel } from '../harness/redis.ts';
 import { redisCommand, startClusterNode, startRedisCluster } from '../harness/redis-cluster.ts';
@@ -74,6 +77,27 @@ describe('a cluster with TLS, whose certificate has only its name, and the least
     for (const node of redis.nodes) await redisCommand(node, 'script', 'flush');
     await expectSharedAndQueued(stack, gateways);
     expect(await gateways[0].stop()).toBe(0);
+  });
+
+  test('carries a message about an MCP call and its receipt', async () => {
+    const location = {
+      url: `rediss://${LOGIN}@localhost:${redis.nodes[0].port}`,
+      ca: () => fs.readFileSync(files.certificate, 'utf8'),
+    };
+    const connection = connectRedis(location, { ...IMPATIENT, keyPrefix: 'aibridge:test:' });
+    const state = new SharedState(connection, testLogger());
+    cleanUp(() => state.close());
+    await connection.ready(10_000);
+    const board = redisBoard(state);
+    await board.post('to:1', Buffer.from('sealed'));
+    expect([await board.list(), String(await board.read('to:1'))]).toEqual([
+      [{ id: 'to:1', isReceived: false }],
+      'sealed',
+    ]);
+    await board.markReceived('to:1');
+    expect([await board.list(), await board.read('to:1')]).toEqual([[{ id: 'to:1', isReceived: true }], undefined]);
+    await board.remove('to:1');
+    expect(await board.list()).toEqual([]);
   });
 
   test('is refused with its cause for another name, a wrong password, a database, or no CLUSTER SLOTS', async () => {
