@@ -156,7 +156,11 @@ export class HeldCall {
 }
 
 function keepable(settled: Settled): Settled {
-  if (Buffer.byteLength(JSON.stringify(settled)) <= MAX_KEPT_BYTES) return settled;
+  try {
+    if (Buffer.byteLength(JSON.stringify(settled)) <= MAX_KEPT_BYTES) return settled;
+  } catch {
+    // It is nested too deeply to be written.
+  }
   const message = `The server finished the call without the answers, and its result was too large to keep: over ${MAX_KEPT_BYTES} bytes.`;
   return { error: new RpcError(INTERNAL_ERROR, message) };
 }

@@ -1,6 +1,7 @@
 import { BridgeError } from '@aibridge/bridge';
 import { INVALID_PARAMS, RpcError } from '@aibridge/mcp';
 import { asObject, type JsonObject } from '@aibridge/protocols';
+import { withDeadline } from '@aibridge/runtime';
 import { INVALID_REQUEST } from '@modelcontextprotocol/server';
 import type { Visit } from '../service.ts';
 import { type Exchange, headerOf } from './exchange.ts';
@@ -22,6 +23,8 @@ import {
 import { newSessionId, noSuchSession, Session, type Wishes } from './session.ts';
 import { endStream, serveStream, subscribe } from './session-stream.ts';
 
+const REFUSAL_MS = 250;
+
 /** A request of the revisions that start with `initialize`. It need not name a session. */
 interface OldExchange extends Exchange {
   visit: Visit;
@@ -39,7 +42,8 @@ export async function serveOld(given: Exchange, body: JsonObject | JsonObject[])
   const exchange = await withSession(given);
   if (Array.isArray(body)) return serveBatch(exchange, body);
   if (!isRequest(body)) {
-    hear(exchange, body);
+    const passing = hear(exchange, body);
+    if (passing && body.method === undefined) await unlessRefused(passing, exchange);
     return reply.accept();
   }
   const result = await resultOf(exchange, body);
@@ -95,7 +99,7 @@ async function serveBatch(exchange: OldExchange, messages: JsonObject[]): Promis
   const refusal = (why: string): Rejection => new Rejection(400, INVALID_REQUEST, why);
   if (visit.client.revision !== FIRST_REVISION) throw refusal(`Only the revision ${FIRST_REVISION} has batches.`);
   if (messages.some(({ method }) => method === 'initialize')) throw refusal('initialize cannot be part of a batch.');
-  for (const message of messages) if (!isRequest(message)) hear(exchange, message);
+  for (const message of messages) if (!isRequest(message)) void hear(exchange, message);
   const answers = await Promise.all(
     messages.map(async (message): Promise<JsonObject[]> => {
       if (!isRequest(message)) return [];
@@ -113,12 +117,23 @@ async function serveBatch(exchange: OldExchange, messages: JsonObject[]): Promis
 }
 
 /** A notification or an answer. Without a session, a request's id could be that of any of the user's clients. */
-function hear({ session, allowance, caller }: OldExchange, { id, method, params, result, error }: JsonObject): void {
-  if (method !== undefined && method !== 'notifications/cancelled') return;
+function hear(
+  { session, allowance, caller }: OldExchange,
+  { id, method, params, result, error }: JsonObject,
+): Promise<boolean> | undefined {
+  if (method !== undefined && method !== 'notifications/cancelled') return undefined;
   const sent = method
     ? session?.send(['call', asObject(params).requestId], {})
     : session?.send(['question', id], { result, error });
   void sent?.then((isPartOfCall) => isPartOfCall && allowance.giveBack(caller.holder.userId));
+  return sent;
+}
+
+/** An answer that can go nowhere fails at once. One that no call waits for takes seconds to, and is simply accepted. */
+async function unlessRefused(passing: Promise<boolean>, { clock }: Exchange): Promise<void> {
+  if (await withDeadline(passing, REFUSAL_MS, clock).catch(() => true)) return;
+  const message = 'The gateway cannot pass this answer to the replica that has its call: its stores are down or busy.';
+  throw new BridgeError(503, 'database_unavailable', message, { headers: { 'retry-after': '1' } });
 }
 
 async function resultOf(exchange: OldExchange, request: RpcRequest): Promise<JsonObject | undefined> {
