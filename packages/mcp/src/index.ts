@@ -1,6 +1,7 @@
 export { Catalogue, type OfferedTool, type ServerStatus } from './catalogue.ts';
 export { forOlderClients } from './client-form.ts';
 export type { DefinitionLog } from './definition-log.ts';
+export { mayAsk, severityOf } from './link/asking.ts';
 export { paramHeaders } from './link/param-headers.ts';
 export * from './link.ts';
 export { isPersonal, type Owner, type UserGrants } from './links.ts';

@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { shuttingDown } from '@aibridge/bridge/internal';
-import { type Asker, INTERNAL_ERROR, METHOD_NOT_FOUND, type Question, RpcError } from '@aibridge/mcp';
+import { type Asker, INTERNAL_ERROR, type Question, RpcError } from '@aibridge/mcp';
 import type { JsonObject } from '@aibridge/protocols';
 import type { Clock, Timer } from '@aibridge/runtime';
 import type { Call } from '../service.ts';
 import { MAX_WAIT_MS, type Note, type Ticket } from './messages.ts';
-import { inNewForm, lackedFor } from './questions.ts';
 
 /** Questions that a server asks together arrive one by one, and should reach the user together. */
 const GATHER_MS = 20;
@@ -38,7 +37,6 @@ export class HeldCall {
   readonly id = randomUUID();
   readonly userId: string;
   readonly #lot: Lot;
-  readonly #declared: JsonObject | undefined;
   readonly #stop = new AbortController();
   readonly #open = new Map<string, { question: Question; answer(answer: JsonObject): void }>();
   #leg: Leg | undefined;
@@ -53,7 +51,6 @@ export class HeldCall {
     this.#lot = lot;
     this.#leg = first;
     const { asker } = call;
-    this.#declared = asker.capabilities;
     run({
       ...asker,
       signal: this.#stop.signal,
@@ -99,8 +96,6 @@ export class HeldCall {
 
   async #ask(question: Question, signal: AbortSignal): Promise<JsonObject> {
     signal.throwIfAborted();
-    const lacked = lackedFor(question, this.#declared);
-    if (lacked) throw new RpcError(METHOD_NOT_FOUND, `The client has not declared the capability ${lacked}.`);
     if (this.#open.size >= MAX_OPEN_QUESTIONS)
       throw new RpcError(INTERNAL_ERROR, `A call can have ${MAX_OPEN_QUESTIONS} open questions at most.`);
     if (this.#settled || this.#stop.signal.aborted) throw new RpcError(INTERNAL_ERROR, 'The call is over.');
@@ -153,6 +148,11 @@ export class HeldCall {
     this.#lot.clock.clear(this.#expiry);
     this.#lot.release(this);
   }
+}
+
+function inNewForm({ method, params = {} }: Question): Question {
+  const { elicitationId: _id, ...rest } = params;
+  return { method, params: rest };
 }
 
 function keepable(settled: Settled): Settled {

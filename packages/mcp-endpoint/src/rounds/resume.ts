@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Asker, INTERNAL_ERROR, RpcError } from '@aibridge/mcp';
+import { type Asker, INTERNAL_ERROR, RpcError, severityOf } from '@aibridge/mcp';
 import type { JsonObject } from '@aibridge/protocols';
 import type { Clock, Timer } from '@aibridge/runtime';
 import type { Call } from '../service.ts';
@@ -8,7 +8,6 @@ import type { LegEnd } from './held-call.ts';
 import { errorOf, HEARTBEAT_MS, type Note, type Order, type Report, type Ticket } from './messages.ts';
 
 const SILENCE_MS = 3 * HEARTBEAT_MS;
-const LEVELS: readonly unknown[] = ['debug', 'info', 'notice', 'warning', 'error', 'critical', 'alert', 'emergency'];
 const UNREACHABLE =
   'The call that asked is over, or the replica of the gateway that held it has stopped or cannot be reached. ' +
   'The server may have acted in part. The call was not run again.';
@@ -16,7 +15,7 @@ const UNREACHABLE =
 /** A retry may want less than the first request did. */
 export function passOn({ kind, params }: Note, { onProgress, log }: Asker): void {
   if (kind === 'progress') onProgress?.(params);
-  else if (log && LEVELS.indexOf(params.level) >= LEVELS.indexOf(log.level)) log.write(params);
+  else if (log && severityOf(params.level) >= severityOf(log.level)) log.write(params);
 }
 
 /** Takes a retry's answers to the replica that has its call, and waits for what comes of them. */

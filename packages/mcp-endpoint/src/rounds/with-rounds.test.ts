@@ -180,17 +180,6 @@ describe('a server that asks in mid-call', () => {
     expect(runs[0].signal.aborted).toBe(true);
   });
 
-  test.each([
-    ['sampling', { method: 'sampling/createMessage' }, { roots: {} }],
-    ['sampling.tools', { method: 'sampling/createMessage', params: { tools: [] } }, { sampling: {} }],
-    ['elicitation.url', { ...FORM, params: PAGE }, { elicitation: {} }],
-    ['elicitation.form', FORM, { elicitation: { url: {} } }],
-    ['roots', ROOTS, undefined],
-  ])('is refused at once by a client without %s', async (name, question, capabilities) => {
-    server = ({ ask }) => ask(question);
-    expect(await begin(one, {}, { capabilities })).toMatchObject(refused(`capability ${name}.$`, -32601));
-  });
-
   test('has its result kept for the retry if it stops waiting for the answer', async () => {
     const patience = new AbortController();
     server = ({ ask }) => ask(FORM, patience.signal).catch(() => ({ gaveUp: true }));

@@ -1,4 +1,4 @@
-import { INTERNAL_ERROR, INVALID_PARAMS, type Question, RpcError } from '@aibridge/mcp';
+import { INTERNAL_ERROR, INVALID_PARAMS, mayAsk, type Question, RpcError } from '@aibridge/mcp';
 import { isObject, type JsonObject } from '@aibridge/protocols';
 import { type Clock, systemClock } from '@aibridge/runtime';
 import type { Vault } from '@aibridge/vault';
@@ -8,7 +8,6 @@ import { HeldCall, type Leg, type LegEnd } from './held-call.ts';
 import type { Order, Ticket } from './messages.ts';
 import { inWords, pagesOf } from './pages.ts';
 import { ParkingLot } from './parking-lot.ts';
-import { lackedFor } from './questions.ts';
 import { RequestStates, type State } from './request-state.ts';
 import { passOn, resume } from './resume.ts';
 
@@ -84,7 +83,7 @@ export function withRounds(service: Service, { switchboard, vault, clock = syste
   function askForPages(call: Call, error: unknown): JsonObject {
     const pages = pagesOf(error);
     if (pages.length === 0) throw error;
-    if (pages.some((page) => lackedFor(page, call.asker.capabilities))) return failed(call, inWords(pages));
+    if (pages.some((page) => !mayAsk(page, call.asker.capabilities))) return failed(call, inWords(pages));
     return asking(call, Object.fromEntries(pages.map((page, at) => [`page-${at + 1}`, page])), { kind: 'pages' });
   }
 
