@@ -47,7 +47,7 @@ export async function attempt(
 
   const signals = [shutdown, asker.signal];
   const interrupt = (): void =>
-    stop.abort(shutdown.aborted || isShutdown(asker.signal.reason) ? cutOff() : cancelled());
+    stop.abort(shutdown.aborted || isShutdown(asker.signal.reason) ? cutOff() : cancelled(asker.signal.reason));
   if (signals.some(({ aborted }) => aborted)) interrupt();
   for (const signal of signals) signal.addEventListener('abort', interrupt);
   countQuestions(0);
@@ -83,6 +83,6 @@ function cutOff(): Interruption {
   return new Interruption('shutdown', 'The gateway shut down before the server answered. It may still have acted.');
 }
 
-function cancelled(): Interruption {
-  return new Interruption('cancelled', 'The client cancelled the call.');
+function cancelled(reason: unknown): Interruption {
+  return reason instanceof Interruption ? reason : new Interruption('cancelled', 'The client cancelled the call.');
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { shuttingDown } from '@aibridge/bridge/internal';
 import { INTERNAL_ERROR, INVALID_PARAMS, RpcError } from '@aibridge/mcp';
 import type { Clock, Timer } from '@aibridge/runtime';
+import { Interruption } from '../guard/ending.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { HeldCall, Lot } from './held-call.ts';
 import type { Order } from './messages.ts';
@@ -11,6 +12,8 @@ const MAX_CALLS = 1000;
 const MAX_CALLS_OF_USER = 32;
 /** After its last call the lot listens for a while longer, to tell a repeated retry at once that it is too late. */
 const LINGER_MS = 60_000;
+const CROWDED_OUT = `The call was ended unanswered, to make room: its user had ${MAX_CALLS_OF_USER} calls with questions.`;
+const RETRY_LOST = "The replica that had the client's retry could no longer be reached.";
 const OVER =
   'The call that this requestState belongs to has had its answers already, or has been cancelled. It was not run again.';
 
@@ -40,7 +43,7 @@ export class ParkingLot implements Lot {
     if (own.length >= MAX_CALLS_OF_USER) {
       const oldest = own.find(({ isSettled }) => isSettled) ?? own.find(({ isParked }) => isParked);
       if (!oldest) throw noRoom(`${MAX_CALLS_OF_USER} calls of this user`);
-      oldest.cancel();
+      oldest.cancel(new Interruption('unanswered', CROWDED_OUT));
     } else if (all.length >= MAX_CALLS) {
       const finished = all.find(({ isSettled }) => isSettled);
       if (!finished) throw noRoom(`${MAX_CALLS} calls`);
@@ -80,7 +83,7 @@ export class ParkingLot implements Lot {
       // If only the receipt was lost, the next retry may have the call already.
       const isLost =
         !isDelivered && (resumed?.isHeldBy(replyTo) || resumed?.awaits({ ...ticket, round: ticket.round + 1 }));
-      if (isLost) resumed?.cancel();
+      if (isLost) resumed?.cancel(new Interruption('cancelled', RETRY_LOST));
     });
     this.#reports.add(reported);
   }

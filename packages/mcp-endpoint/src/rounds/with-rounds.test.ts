@@ -229,6 +229,7 @@ describe('a server that asks in mid-call', () => {
     await request(one, {}, { user: 'bob' });
     for (let count = 0; count < 33; count++) await request(one);
     expect(runs.flatMap(({ signal }, at) => (signal.aborted ? at : []))).toEqual([1]);
+    expect(runs[1].signal.reason.outcome).toBe('unanswered');
     for (let user = 33; user < 1000; user++) void begin(one, {}, { user: `user ${user}` });
     expect(await request(one, {}, { user: 'eve' })).toMatchObject(refused(/1000 calls/, -32603));
   });
