@@ -54,7 +54,7 @@ export function interceptionPage(row: Interception): string {
   const facts = Object.entries({
     Id: row.id,
     User: userOf(row),
-    Client: row.client,
+    Client: row.metadata.client_name ? `${row.client} (${row.metadata.client_name})` : row.client,
     Session: row.client_session_id,
     Kind: row.metadata.request_kind,
     Retry: row.metadata.retried_as,
