@@ -15,3 +15,5 @@ export function lastUserLines(text: string): string[] {
   const said = text.split('[User]: ').slice(1).slice(-2);
   return said.map((rest) => rest.split(/\n\[(?:Assistant|Bot|Tool)[\w ]{0,20}\]: |\n<\/conversation>/, 1)[0] ?? '');
 }
+
+export const textOf = (value: unknown): string | undefined => (typeof value === 'string' && value) || undefined;

@@ -14,6 +14,6 @@ export function readMcpCall(
     client: agent.name,
     userAgent: signs.userAgent,
     sessionId: signs.header('x-aibridge-session-id') ?? sessionId ?? signs.header('x-session-id'),
-    callId: callId || undefined,
+    callId,
   };
 }

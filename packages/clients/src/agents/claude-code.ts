@@ -1,7 +1,7 @@
-import { asText, type Transcript } from '@aibridge/protocols';
+import type { Transcript } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 import type { Agent, ChosenModel, Mark } from '../agent.ts';
-import { between, inTag } from '../excerpts.ts';
+import { between, inTag, textOf } from '../excerpts.ts';
 import { exportLines, mcpAddLine, SHELL_PROFILE, type Variables } from '../shell.ts';
 import { unwrapTrailing } from '../wrappers.ts';
 
@@ -108,7 +108,7 @@ export const claudeCode: Agent = {
       },
     };
   },
-  mcp: { name: /^claude-code$/, describe: (meta) => ({ callId: asText(meta['claudecode/toolUseId']) }) },
+  mcp: { name: /^claude-code$/, describe: (meta) => ({ callId: textOf(meta['claudecode/toolUseId']) }) },
   marks: MARKS,
   wrappers: [
     'system-reminder',

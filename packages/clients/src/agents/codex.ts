@@ -1,7 +1,7 @@
-import { asObject } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 import type { Addresses, Agent, ChosenModel } from '../agent.ts';
 import { ENDPOINT_NAME } from '../endpoint-name.ts';
+import { textOf } from '../excerpts.ts';
 import { compactionLimit } from './codex-catalog.ts';
 
 interface TurnMetadata {
@@ -18,8 +18,6 @@ function readMetadata(text = '{}'): TurnMetadata {
     return {};
   }
 }
-
-const textOf = (value: unknown): string | undefined => (typeof value === 'string' && value) || undefined;
 
 function kindOf(
   { request_kind: kind, thread_source: source }: TurnMetadata,
@@ -88,7 +86,7 @@ export const codex: Agent = {
   mcp: {
     name: /^codex-mcp-client$/,
     describe: (meta) => ({
-      sessionId: textOf(asObject(meta['x-codex-turn-metadata']).session_id) ?? textOf(meta.sessionId),
+      sessionId: textOf(Object(meta['x-codex-turn-metadata']).session_id) ?? textOf(meta.sessionId),
       callId: textOf(meta.callId),
     }),
   },
