@@ -9,7 +9,8 @@ import { changeOf, type Hearing, keepListening, type ListKind, type ServerNews }
 /** Nothing announces a change of the caller's groups, key or accounts, so they are looked at this often. */
 const CHECK_MS = LIST_AGE_MS + 1000;
 const MIN_GAP_MS = 250;
-const READY_WAIT_MS = 2000;
+/** For servers to accept their streams. Lists are polled as well, so only the change of a resource could be missed. */
+const READY_WAIT_MS = { lists: 250, resources: 2000 };
 const RESOURCE_UPDATED = 'notifications/resources/updated';
 
 type Watcher = Parameters<Service['watch']>[2];
@@ -50,7 +51,8 @@ export class Watch {
     signal.addEventListener('abort', nudge);
     try {
       await this.#check(scope);
-      await withDeadline(Promise.all(this.#hearings.map(({ ready }) => ready)), READY_WAIT_MS).catch(() => {});
+      const waitMs = READY_WAIT_MS[this.#interests.uris.length > 0 ? 'resources' : 'lists'];
+      await withDeadline(Promise.all(this.#hearings.map(({ ready }) => ready)), waitMs).catch(() => {});
       this.#watcher.onReady();
       while (!signal.aborted) {
         await pause(systemClock, CHECK_MS, this.#nudge.signal);
