@@ -61,14 +61,8 @@ export async function start(referencePath) {
     });
   const urls = replicas.map(({ url }) => url);
   const front = await serve(roundRobin(urls, { authorization: `Bearer ${key}` }).listener);
-  return (scenario, revision) =>
-    runSuite([
-      'server',
-      '--url',
-      `${front}/mcp/servers/${revision}`,
-      '--scenario',
-      scenario,
-      '--spec-version',
-      revision,
-    ]);
+  return (scenario, revision) => {
+    const url = `${front}/mcp/servers/${process.env.CONFORMANCE_SERVER_REVISION ?? revision}`;
+    return runSuite(['server', '--url', url, '--scenario', scenario, '--spec-version', revision]);
+  };
 }

@@ -96,14 +96,17 @@ test('a caller without a key is told that signing in is no use, wherever the cli
 });
 
 test('a shutdown ends listening streams at once, and waits for a call; rate_limit lets a client start', async () => {
-  const gateway = await stack.server({ ...settings, RATE_LIMIT: 1, SHUTDOWN_GRACE: '60s' });
+  const gateway = await stack.server({ ...settings, RATE_LIMIT: 1, SHUTDOWN_GRACE: '30s' });
   const [url, release] = [`${gateway.url}/mcp`, new AbortController()];
   const starts = await Promise.all(Array.from({ length: 10 }, () => postMcp('new', url, ann.key, 'tools/list')));
   expect(starts.map(({ status }) => status)).toEqual(Array(10).fill(200));
   mcp.answer = () => once(release.signal, 'abort').then(() => textResult('late'));
-  const stream = await fetch(url, { headers: { authorization: `Bearer ${ann.key}` } });
+  const stream = await fetch(url, {
+    headers: { authorization: `Bearer ${ann.key}`, 'mcp-protocol-version': '2025-11-25' },
+  });
   const call = postMcp('old', url, (await gateway.addUser('bob')).key, 'tools/call', { name: 'docs_lookup' });
   await until('the call', () => mcp.calls[0]);
+  expect((await gateway.metrics()).value('mcp_listening_streams')).toBe(1);
   const exited = gateway.stop();
   await stream.text();
   release.abort();

@@ -8,7 +8,7 @@ import { Limiter } from '@aibridge/limits';
 import { sellerOf } from '@aibridge/models';
 import { Pricing } from '@aibridge/pricing';
 import type { QueueDirectory } from '@aibridge/queue';
-import type { Clock } from '@aibridge/runtime';
+import { type Clock, pause } from '@aibridge/runtime';
 import { globalFetch } from '@aibridge/runtime/global-fetch';
 import { type Database, readSpend } from '@aibridge/store';
 import { type Logger, type Metrics, type Readiness, serveHealth, type Tracing } from '@aibridge/telemetry';
@@ -180,7 +180,8 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
     },
     useCertificate: (certificate) => http.useCertificate(certificate),
     async close(deadline) {
-      mcp.beginShutdown();
+      // Until then a balancer may send a client that opens its stream again straight back here.
+      void pause(clock, settings.shutdownDelay, deadline).then(() => mcp.beginShutdown());
       await http.drain(deadline, settings.shutdownDelay, Math.min(QUIET_MS, settings.shutdownGrace / 100));
       await mcp.close(deadline);
       await bridge.close(deadline);

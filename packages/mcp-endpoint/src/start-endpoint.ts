@@ -30,6 +30,8 @@ export function startEndpoint(options: McpEndpointOptions): McpEndpoint {
   };
   const endpoint = createEndpoint({ ...options, onRefused });
   const guard = createGuard({ ...options, onRefused });
+  const streams = options.metrics.gauge('mcp_listening_streams', 'Streams on which MCP clients listen for changes.');
+  options.metrics.beforeScrape(() => streams.set(endpoint.listeningStreams()));
   let parts: Record<'rounds' | 'switchboard', { close(): Promise<void> }> | undefined;
   let roundsClosed: Promise<void> | undefined;
 

@@ -29,7 +29,8 @@ export const SERVER = {
     enabled: {
       type: types.boolean,
       default: 'true',
-      description: 'Serve model traffic. Without it, the API and the dashboard still show the records.',
+      description:
+        'Serve model traffic and the MCP endpoint. Without it, the API and the dashboard still show the records.',
     },
     trustedProxies: { type: types.networkList, description: 'Proxies whose X-Forwarded-For is believed.' },
   },

@@ -1,5 +1,6 @@
 /** Or `max_body_size`, if that is less. */
 export const MAX_BODY_BYTES = 16 * 1024 * 1024;
+export const SMALL_BODY_BYTES = 64 * 1024;
 export const JSON_LIMITS = { depth: 128, values: 500_000 };
 export const UPLOAD_MS = 30_000;
 export const MAX_BATCH = 20;

@@ -16,6 +16,7 @@ import { createEndpoint } from './endpoint.ts';
 const KEEP_ALIVE_MS = 15_000;
 const CAPABILITIES = { tools: { listChanged: true }, resources: { subscribe: true } };
 const JSON_HEADERS = { authorization: 'Bearer ann', 'content-type': 'application/json' };
+const GET_HEADERS = { authorization: 'Bearer ann', 'mcp-protocol-version': '2025-06-18' };
 const TOOL = { name: 'lookup' };
 let clock, endpoint, url, calls, watches, refusals, answer;
 
@@ -64,7 +65,7 @@ const raw = (body, headers) => fetch(url, { method: 'POST', headers: { ...JSON_H
 const send = (message, headers) => raw(JSON.stringify({ jsonrpc: '2.0', ...message }), headers);
 const last = async (response) => (await messagesOf(await response)).at(-1);
 const outcome = async (pending) => [(await pending).status, (await last(pending)).error?.code];
-const get = (headers) => fetch(url, { headers: { authorization: 'Bearer ann', ...headers } });
+const get = (headers) => fetch(url, { headers: { ...GET_HEADERS, ...headers } });
 const listen = (generation) =>
   generation === 'old' ? get() : post('new', 'subscriptions/listen', { notifications: { toolsListChanged: true } });
 
@@ -236,6 +237,11 @@ describe('the old generation', () => {
     expect(withdrawal).toMatchObject({ method: 'notifications/cancelled', params: { requestId: question.id } });
   });
 
+  test('tells a client of the HTTP+SSE transport at once to use another', async () => {
+    const response = await fetch(url, { headers: JSON_HEADERS });
+    expect([response.status, (await response.json()).error.message]).toEqual([405, expect.stringContaining('"sse"')]);
+  });
+
   test('wraps structured output that is not an object', async () => {
     answer = () => ({ content: [], structuredContent: [1] });
     expect((await last(post('old', 'tools/call', TOOL))).result).toEqual({
@@ -360,7 +366,7 @@ describe('bounds', () => {
   });
 
   test('a user has only so many listening streams, and gets back the place of one that closes', async () => {
-    const open = () => once(http.get(url, { headers: JSON_HEADERS }), 'response').then(([response]) => response);
+    const open = () => once(http.get(url, { headers: GET_HEADERS }), 'response').then(([response]) => response);
     const streams = await Promise.all(Array.from({ length: MAX_STREAMS.user }, open));
     for (const stream of streams) stream.on('error', () => {});
     expect([(await listen('old')).status, (await listen('new')).status]).toEqual([429, 429]);
@@ -368,7 +374,10 @@ describe('bounds', () => {
     await until('a place', async () => (await listen('new')).status === 200);
   });
 
-  test('a stream watches only so many resources', async () => {
+  test('a stream watches only so many resources, and holds no large request', async () => {
+    expect((await post('new', 'subscriptions/listen', { notifications: {}, more: 'x'.repeat(70_000) })).status).toBe(
+      413,
+    );
     const tooMany = Array.from({ length: MAX_URIS + 1 }, (_, at) => `a://${at}`);
     for (const resourceSubscriptions of [tooMany, ['x'.repeat(3000)], [1], 'a://1'])
       expect(await outcome(post('new', 'subscriptions/listen', { notifications: { resourceSubscriptions } }))).toEqual([

@@ -1,13 +1,14 @@
 import { setMaxListeners } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { BridgeError, type KnownCaller } from '@aibridge/bridge';
-import { BodyMemory, shuttingDown } from '@aibridge/bridge/internal';
+import { type BodyRoom, shuttingDown } from '@aibridge/bridge/internal';
 import type { Authenticated } from '@aibridge/identity';
 import { RpcError } from '@aibridge/mcp';
 import type { Clock } from '@aibridge/runtime';
 import type { Logger } from '@aibridge/telemetry';
 import type { Service } from '../service.ts';
 import { Allowance } from './allowance.ts';
+import { BodyRooms } from './body-rooms.ts';
 import { checkOrigin } from './check-origin.ts';
 import { emptyService } from './empty-service.ts';
 import { type Exchange, headerOf, type SessionMeans } from './exchange.ts';
@@ -40,6 +41,7 @@ export interface Endpoint {
   offer(service: Service, means: SessionMeans): void;
   /** Ends the streams that only listen, and refuses new ones. */
   stopListening(): void;
+  listeningStreams(): number;
   /** Refuses new requests, and resolves when the running ones have ended. At `deadline` it ends them with an error. */
   close(deadline: AbortSignal): Promise<void>;
 }
@@ -48,7 +50,7 @@ export interface Endpoint {
 export function createEndpoint(options: EndpointOptions): Endpoint {
   const { clock, logger } = options;
   const [listeners, allowance] = [new Listeners(), new Allowance(clock)];
-  const memory = new BodyMemory(options.maxBodyMemory);
+  const rooms = new BodyRooms(options.maxBodyMemory);
   const running = new Map<Reply, Promise<void>>();
   const filled = new AbortController();
   setMaxListeners(0, filled.signal);
@@ -66,21 +68,24 @@ export function createEndpoint(options: EndpointOptions): Endpoint {
   async function serve(reply: Reply, serverId: string | undefined): Promise<void> {
     const { request } = reply;
     const renew = (): Promise<Authenticated> => options.authenticate(request);
-    const room = memory.room();
+    let room: BodyRoom | undefined;
     let caller: Authenticated | undefined;
     try {
       if (isClosing) throw shuttingDown();
       checkOrigin(request.headers.origin, options.accessUrl);
       caller = await renew();
+      room = rooms.roomFor(caller.holder.userId);
       const own = { reply, caller, serverId, renew, report: (cause: unknown) => report(cause, caller) };
       const exchange = { ...offered, ...own, listeners, allowance, clock };
-      await (request.method === 'POST' ? servePost(exchange, { ...options, room }) : serveOther(exchange));
+      await (request.method === 'POST'
+        ? servePost(exchange, { maxBodyBytes: options.maxBodyBytes, room })
+        : serveOther(exchange));
     } catch (thrown) {
       const cause: unknown = reply.signal.reason ?? thrown;
       report(cause, caller);
       reply.fail(failureOf(cause));
     } finally {
-      room.release();
+      room?.release();
     }
   }
 
@@ -99,6 +104,8 @@ export function createEndpoint(options: EndpointOptions): Endpoint {
     },
 
     stopListening: () => listeners.close(),
+
+    listeningStreams: () => listeners.count,
 
     async close(deadline) {
       isClosing = true;

@@ -52,6 +52,11 @@ export async function serveOld(given: Exchange, body: JsonObject | JsonObject[])
 
 export async function serveGet(given: Exchange): Promise<void> {
   const exchange = await withSession(given);
+  // A client of the transport before Streamable HTTP starts so, and would wait for ever for its first event.
+  if (exchange.means && !exchange.session && !headerOf(exchange, 'mcp-protocol-version')) {
+    const message = 'This is Streamable HTTP, which starts with a POST. Set the transport to "http" and not "sse".';
+    throw new BridgeError(405, 'method_not_allowed', message, { headers: { allow: 'POST' } });
+  }
   await serveStream(exchange, exchange.visit, exchange.session);
 }
 

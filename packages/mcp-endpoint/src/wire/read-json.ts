@@ -8,7 +8,12 @@ import { Rejection } from './failure.ts';
 import type { Reply } from './reply.ts';
 
 /** The body of a POST, within the bounds on its size, its shape and the time that it takes to come. */
-export async function readJson({ request }: Reply, limit: number, room: BodyRoom, clock: Clock): Promise<unknown> {
+export async function readJson(
+  { request }: Reply,
+  limit: number,
+  room: BodyRoom,
+  clock: Clock,
+): Promise<{ body: unknown; size: number }> {
   if (!isJsonContentType(request.headers['content-type'] ?? null))
     throw new BridgeError(415, 'unsupported_media_type', 'An MCP request needs "Content-Type: application/json".');
   let timer: Timer | undefined;
@@ -17,7 +22,7 @@ export async function readJson({ request }: Reply, limit: number, room: BodyRoom
     readBody(request, limit, room).then(resolve, reject);
   }).finally(() => clock.clear(timer));
   try {
-    return parseLazily(bytes, JSON_LIMITS);
+    return { body: parseLazily(bytes, JSON_LIMITS), size: bytes.length };
   } catch (error) {
     if (!(error instanceof JsonLimitError))
       throw new Rejection(400, PARSE_ERROR, 'The request body is not valid JSON.');
