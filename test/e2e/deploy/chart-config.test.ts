@@ -85,6 +85,7 @@ function acceptedFiles() {
   const values = () => [
     null,
     ' OpenAI',
+    true,
     ...Array.from({ length: 37 }, () => pool[taken++ % pool.length]),
     'https://a.example.com',
   ];

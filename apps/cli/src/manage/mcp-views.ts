@@ -66,7 +66,7 @@ function remarks(server: McpServerView, user: string | undefined): string[] {
   return [
     ...(withholding ? [`the server is withheld, because ${withholding.reason}.${groups}`] : []),
     ...(state === 'not_connected' ? [howToConnect(server, user)] : []),
-    ...(error ? [error] : []),
+    ...(error ? [state === 'unavailable' ? `the server is unavailable: ${error}` : error] : []),
     ...(uninjected ? [`its tools are offered at /mcp alone, because ${uninjected.reason}.`] : []),
     ...skipped.map(
       ({ name, reason }) =>

@@ -13,6 +13,7 @@ interface UserFlag {
 const USER_FLAG = ['--user <name>', 'What this user gets. Only admins and auditors may name another.'] as const;
 
 async function listServers(api: ApiClient, { user }: UserFlag): Promise<McpServerView[]> {
+  if (user?.trim() === '') throw new CliError('--user needs a name.', 2);
   const servers = await api.list<Partial<McpServerView>>(['mcp', 'servers'], { user });
   // An older gateway has no rules.
   return servers.map((server) => ({ endpoint_only: [], withheld: [], ...server }) as McpServerView);
