@@ -221,6 +221,17 @@ test('refusals are listed with their users, and filtered by reason', async () =>
   await expect.poll(users, { timeout: 15_000 }).toEqual(['refused']);
 });
 
+test("an admin sees another user's MCP servers, and cannot connect an account for them", async () => {
+  const page = await signedIn('/system');
+  await page.getByLabel('What this user gets').fill('member');
+  await page.keyboard.press('Enter');
+  await see(page, 'Their own');
+  expect([page.url(), await page.getByRole('button', { name: 'Connect work' }).count()]).toEqual([
+    expect.stringContaining('tools_of=member'),
+    0,
+  ]);
+});
+
 test('an admin sends a test alert, and sees whether it arrived', async () => {
   const page = await signedIn('/system');
   const dialog = page.getByRole('dialog');
