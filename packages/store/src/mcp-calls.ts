@@ -34,6 +34,13 @@ const JOIN_CONVERSATION = `
     order by t.created_at desc limit 1
   ) parent where i.id = c.id returning i.id`;
 
+/** The user's last requests before the call `c`. They are read in the order of an index, and only as far as needed. */
+const BEFORE = `(
+  select id, provider, client, client_session_id, started_at, metadata from aibridge_interceptions
+  where initiator_id = c.initiator_id and (started_at, id) < (c.started_at, c.id) order by started_at desc, id desc limit 50
+) earlier`;
+const IS_RECENT = `client = c.client and started_at > c.started_at - interval '30 minutes'`;
+
 /**
  * Otherwise it follows the same client's last such call of the past half hour. One that names a model's call waits for
  * that instead, if the client's model traffic comes through the gateway too. A call may be recorded after the next one.
@@ -49,21 +56,18 @@ const FOLLOW_LAST_CALL = `
   )
   update aibridge_interceptions i set thread_parent_id = last.id
   from calls c, lateral (
-    with recent as (
-      select * from (
-        select id, provider, client, client_session_id, started_at, metadata ->> 'client_name' client_name, ${CALL_ID} call_id
-        from aibridge_interceptions where initiator_id = c.initiator_id and (started_at, id) < (c.started_at, c.id)
-          and started_at > c.started_at - interval '30 minutes' order by started_at desc, id desc limit 100
-      ) of_user where client = c.client
-    )
-    select id from recent where provider = c.provider and client_session_id is null
-      and client_name is not distinct from c.metadata ->> 'client_name' and (call_id is null) = (c.${CALL_ID} is null)
-      and (call_id is null or not exists (select from recent where provider <> c.provider))
+    select id from ${BEFORE} where ${IS_RECENT} and provider = c.provider and client_session_id is null
+      and metadata ->> 'client_name' is not distinct from c.metadata ->> 'client_name' and (${CALL_ID} is null) = (c.${CALL_ID} is null)
+      and (c.${CALL_ID} is null or (select true from ${BEFORE} where ${IS_RECENT} and provider <> c.provider limit 1) is null)
     order by started_at desc, id desc limit 1
   ) last where i.id = c.id returning i.id`;
 
 /** Returns the calls that have left a session of their own. */
 export async function placeMcpCalls(transaction: Queryable, ids: string): Promise<{ id: string }[]> {
   const joined = await transaction.rows<{ id: string }>(JOIN_CONVERSATION, [ids]);
-  return [...joined, ...(await transaction.rows<{ id: string }>(FOLLOW_LAST_CALL, [ids]))];
+  // With statistics from before a burst, Postgres would read and sort all of a user's requests for each call.
+  await transaction.rows('set local enable_sort = off');
+  const followers = await transaction.rows<{ id: string }>(FOLLOW_LAST_CALL, [ids]);
+  await transaction.rows('set local enable_sort to default');
+  return [...joined, ...followers];
 }

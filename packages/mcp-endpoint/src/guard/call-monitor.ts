@@ -74,9 +74,9 @@ export class CallMonitor {
     const { method, caller, client } = call;
     const server = subject.server ? this.#servers.admit(subject.server.id) : '';
     // Only a call that is run has a name that the catalogue vouches for.
-    const tool = method === 'tools/call' && outcome !== 'denied' ? subject.name : undefined;
+    const tool = method === 'tools/call' && !denial ? subject.name : undefined;
     this.#calls.inc({ server, method, name: tool === undefined ? '' : this.#tools.admit(tool), outcome });
-    if (outcome !== 'denied') this.#duration.observe({ server, method }, durationMs / 1000);
+    if (!denial) this.#duration.observe({ server, method }, durationMs / 1000);
 
     this.#options.logger[FAULTS.has(outcome) ? 'warn' : interception ? 'info' : 'debug'](
       {

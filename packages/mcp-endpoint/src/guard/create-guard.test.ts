@@ -154,6 +154,13 @@ describe('the record', () => {
     await expectEnd('failed', 'denied', DENIAL.message);
   });
 
+  test("has a call of a server that is down as that server's fault", async () => {
+    await guard.deny(callWith(), SUBJECT, { code: 'unavailable', message: 'It is down.' });
+    expect(logger.lines).toMatchObject([{ level: 40, reason: 'unavailable' }]);
+    expect(logger.lines[0].tool).toBeUndefined();
+    await expectEnd('failed', 'server_error', 'It is down.');
+  });
+
   test.for([
     ['claude-code', { 'claudecode/toolUseId': 'toolu_1' }, 'Claude Code', null, 'toolu_1'],
     ['codex-mcp-client', { callId: 'c', 'x-codex-turn-metadata': { session_id: 's' } }, 'Codex', 's', 'c'],

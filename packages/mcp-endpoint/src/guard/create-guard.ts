@@ -12,7 +12,7 @@ import type { Call } from '../service.ts';
 import { attempt } from './attempt.ts';
 import { CallMonitor, type MonitorOptions } from './call-monitor.ts';
 import { CallTrail } from './call-trail.ts';
-import { Interruption, type Settled } from './ending.ts';
+import { type Ending, Interruption, type Settled } from './ending.ts';
 import { judgeResult } from './judge-result.ts';
 
 export interface GuardOptions extends MonitorOptions {
@@ -119,7 +119,12 @@ export function createGuard(options: GuardOptions): ClosableGuard {
         orRefuse(call, async () => {
           const span = monitor.startSpan(call);
           await limiter.countRequest(call.caller.holder.userId);
-          const ending = { outcome: 'denied', denial: code, error: message } as const;
+          // A server that is down is for an operator to mend, and no decision about the caller.
+          const ending: Ending = {
+            outcome: code === 'unavailable' ? 'server_error' : 'denied',
+            denial: code,
+            error: message,
+          };
           const trail = await open(call, subject, span, (one) => one.closing(ending, clock.now(), 0));
           monitor.ended({ call, subject, ending, interception: trail?.interception, span, durationMs: 0 });
         }),

@@ -17,7 +17,7 @@ export interface Ending {
   outcome: Outcome;
   /** What went wrong, for the record. */
   error?: string | undefined;
-  /** The code of a denial. */
+  /** The code of a `Denial`. Only a call that was not run has one. */
   denial?: string | undefined;
 }
 
