@@ -62,7 +62,6 @@ test.each([
   ['rules: [{tool_deny_regex: a}]', 'mcp_servers[0].rules[0].groups in /a.yaml is missing'],
   ['rules: [{groups: [], tool_deny_regex: a}]', 'is empty'],
   ['rules: [{groups: ["eng, ops"], tool_deny_regex: a}]', 'may be one group or several'],
-  ['rules: [{groups: eng}]', 'a rule needs that'],
   ['rules: [{groups: eng, tool_allow_regex: "", tool_deny_regex: a}]', 'tool_allow_regex in /a.yaml is empty'],
   ['rules: [{groups: eng, tool_deny: a}]', 'nearest known key is "tool_deny_regex"'],
   ['rules: [{groups: eng, tool_deny_regex: [a, b]}]', 'must be one pattern'],

@@ -129,7 +129,5 @@ function readRule(entry: Source): McpRule {
     );
   const toolAllowRegex = readFilled('toolAllowRegex', MCP_RULE_SETTINGS.toolAllowRegex, [entry]);
   const toolDenyRegex = readFilled('toolDenyRegex', MCP_RULE_SETTINGS.toolDenyRegex, [entry]);
-  if (!toolAllowRegex && !toolDenyRegex)
-    throw new ConfigError(`${entry.spell('toolDenyRegex')} is missing: a rule needs that, tool_allow_regex or both.`);
   return { groups, toolAllowRegex, toolDenyRegex };
 }

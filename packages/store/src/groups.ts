@@ -24,14 +24,10 @@ export interface GroupStanding {
   problem: string | null;
 }
 
-/** By each renamed group's name. It does not depend on the user, so a statement reads it once at most. */
-const FORMER_NAMES = `(select jsonb_object_agg(name, keys) from (
-  select name, jsonb_agg(key) keys from aibridge_group_names
-  where case when key = lower(name collate "C") then false else key <> aibridge_group_key(name) end group by name) renamed)`;
-
-/** That of the user `u`. */
+/** That of the user `u`. Most keys are their name in lower case, which is quicker to see than to work the key out. */
 export const GROUP_STANDING = `json_build_object('groups', u.groups, 'state', u.groups_state, 'problem', u.groups_problem,
-  'formerNames', array(select jsonb_array_elements_text(${FORMER_NAMES} -> mine) from unnest(u.groups) mine))`;
+  'formerNames', array(select key from aibridge_group_names where name = any(u.groups)
+    and case when key = lower(name collate "C") then false else key <> aibridge_group_key(name) end))`;
 
 /** Those of one user, or all that have members. */
 export function listGroups(database: Queryable, userId: string | undefined): Promise<Group[]> {
