@@ -2,6 +2,9 @@ import { asObject, type JsonObject } from '@aibridge/protocols';
 import type { Asker, ServerFacts } from '../link.ts';
 import type { Incoming } from './messages.ts';
 
+/** Long enough for one reading of all of a server's lists. */
+export const FACTS_KEPT_MS = 10_000;
+
 /** What has been learned of a server. All users' links to it share this, so that it is found out once. */
 export interface ServerTraits {
   generation?: 'old' | 'new';

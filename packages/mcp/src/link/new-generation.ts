@@ -12,7 +12,7 @@ import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { type Asker, INVALID_PARAMS, METHOD_NOT_FOUND, RpcError, type ServerFacts } from '../link.ts';
 import { relayed, tell } from './asking.ts';
 import { exchange } from './exchange.ts';
-import { announced, type Generation, type Listener } from './generation.ts';
+import { announced, FACTS_KEPT_MS, type Generation, type Listener } from './generation.ts';
 import {
   CLIENT_INFO,
   GenerationDoubt,
@@ -27,8 +27,6 @@ import {
 import { within } from './signals.ts';
 
 export const NEW_REVISION = '2026-07-28';
-/** Long enough for one reading of all of a server's lists. */
-const FACTS_KEPT_MS = 10_000;
 /** Errors that this revision sends with a status of 400 or 404. */
 const OWN_ERRORS = [METHOD_NOT_FOUND, INVALID_PARAMS, HEADER_MISMATCH, MISSING_CAPABILITY];
 

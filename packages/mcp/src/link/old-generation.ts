@@ -55,6 +55,8 @@ export class OldGeneration implements Generation {
   }
 
   describe(signal: AbortSignal): Promise<ServerFacts> {
+    const slot = this.#slotFor({});
+    if (slot.session?.hasOldFacts) void this.#retire(slot);
     return this.#use(this.#slotFor({}), signal, async ({ facts }) => facts);
   }
 

@@ -1,6 +1,9 @@
 import { once } from 'node:events';
+import { systemClock } from '@aibridge/runtime';
+import { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
 import { Agent } from 'undici';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { until } from '../../../../test/harness/processes.ts';
 import { rpcError, startMcp, textResult, toolNamed } from '../../../../test/harness/tools.ts';
 import { SchemaRepairer } from '../input-schema.ts';
@@ -351,4 +354,21 @@ describe('a server of 2026-07-28', () => {
     mcp.intercept = onMethod('tools/call', (response) => sendJson(response, 200, { id: 'x'.repeat(33 << 20) }));
     await expect(call()).rejects.toThrow('larger than 32 MB');
   });
+});
+
+test('a server that keeps no sessions is asked again for its instructions, since nothing else shows a new release', async () => {
+  let instructions = 'First.';
+  mcp.generation = 'old';
+  mcp.intercept = async (request, response) => {
+    const server = new Server({ name: 'sessionless', version: '1' }, { instructions });
+    const transport = new StreamableHTTPServerTransport({});
+    await server.connect(transport);
+    await transport.handleRequest(request, response);
+    return true;
+  };
+  const told = async () => (await link.describe(signal)).instructions;
+  expect(await told()).toBe('First.');
+  instructions = 'Second.';
+  const later = vi.spyOn(systemClock, 'uptime').mockReturnValue(systemClock.uptime() + 10_000);
+  expect(await told().finally(() => later.mockRestore())).toBe('Second.');
 });

@@ -5,6 +5,7 @@ import { LATEST_PROTOCOL_VERSION, SUPPORTED_PROTOCOL_VERSIONS } from '@modelcont
 import { type Asker, INVALID_PARAMS, RpcError, type ServerFacts } from '../link.ts';
 import { severityOf, tell } from './asking.ts';
 import { type Carrier, HttpCarrier, SseCarrier } from './carriers.ts';
+import { FACTS_KEPT_MS } from './generation.ts';
 import { CLIENT_INFO, HttpRefusal, type Incoming, withMeta } from './messages.ts';
 import { OpenQuestions } from './open-questions.ts';
 import { untilAborted, within } from './signals.ts';
@@ -32,6 +33,7 @@ export class Session {
   readonly #calls = new Map<unknown, Asker>();
   readonly #closed = new AbortController();
   readonly #sending = new Set<Promise<void>>();
+  readonly #openedAt = systemClock.uptime();
   #lastId = 1;
   #wasTurnedAway = false;
   #givenUpAt = -Infinity;
@@ -86,6 +88,11 @@ export class Session {
 
   get isBroken(): boolean {
     return this.#carrier.isBroken || this.#wasTurnedAway;
+  }
+
+  /** A server that keeps no sessions can be replaced unnoticed, and only a new handshake shows its instructions. */
+  get hasOldFacts(): boolean {
+    return !this.#carrier.hasSession && systemClock.uptime() - this.#openedAt >= FACTS_KEPT_MS;
   }
 
   /** Whether the server may still be at work on a call that was given up. */
