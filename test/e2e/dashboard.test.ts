@@ -374,6 +374,7 @@ test('a member sees their own, copies settings, connects an MCP server, and is s
   await see(page, 'Fix <img');
   expect(await page.locator('body').innerText()).not.toMatch(/Only for admins|People|System/);
   await page.getByRole('link', { name: 'My access' }).click();
+  await see(page, `--transport http aibridge ${gateway.url}/mcp`);
   await page.getByRole('link', { name: 'Codex' }).click();
   await press(page, 'Copy');
   await see(page, 'Copied');

@@ -122,3 +122,14 @@ test('a provider may be told to call the endpoint itself, and no other server', 
   await send('strip', 'messages', messages.request('Hi', { mcp_servers, tools: toolsets }));
   expect([sent().body.mcp_servers, sent().body.tools]).toEqual([[mcp_servers[0]], [toolsets[0]]]);
 });
+
+test('connect adds the endpoint with no key, as a comment where the text is for a shell, unless told not to', async () => {
+  const { url } = gateways.allow;
+  const print = (...flags) => stack.cli(['connect', 'claude-code', '--url', url, ...flags]);
+  const [plain, without] = await Promise.all([print(), print('--no-mcp')]);
+  expect(plain.stdout.slice(without.stdout.length)).toMatch(
+    new RegExp(`^#.*\\n# claude mcp add .* aibridge ${url}/mcp .*\\n$`),
+  );
+  expect(without.stdout).not.toMatch(/mcp/i);
+  expect((await gateways.allow.api('GET', '/me')).body.mcp).toEqual({ all_injected: false });
+});

@@ -358,10 +358,13 @@ test('the commands show usage, sessions and changes, with no escape codes from a
 
 test("connect prints each client's settings for the server of this machine", async () => {
   const printed = async (...args) => (await stack.cli(['connect', ...args])).stdout;
-  expect(await printed('claude')).toContain(`ANTHROPIC_BASE_URL=${gateway.url}/anthropic\n`);
-  expect(await printed('codex', '--url', 'https://ai.example.com/', '--provider', 'azure')).toContain(
-    'base_url = "https://ai.example.com/azure/v1"',
-  );
+  const { stdout, stderr } = await stack.cli(['connect', 'claude']);
+  expect(stdout).toContain(`ANTHROPIC_BASE_URL=${gateway.url}/anthropic\n`);
+  expect(stdout + stderr).not.toMatch(/mcp/i);
+  expect(await stack.cli(['connect', 'codex', '--url', 'http://127.0.0.1:9/', '--provider', 'azure'])).toMatchObject({
+    stdout: expect.stringContaining('base_url = "http://127.0.0.1:9/azure/v1"'),
+    stderr: expect.stringContaining('did not say whether it has MCP servers'),
+  });
   expect(JSON.parse(await printed('opencode')).provider.anthropic.options.baseURL).toBe(`${gateway.url}/anthropic/v1`);
   expect(await stack.cli(['connect', 'vim'])).toMatchObject({ code: 2, stderr: expect.stringContaining('openai-sdk') });
 });

@@ -1,9 +1,14 @@
 import { z } from 'zod';
 import { time, userSchema } from './people.ts';
 
+const mcpOfferSchema = z.object({
+  all_injected: z.boolean().describe('No server has `inject: false`, so any tool may be run without asking anyone.'),
+});
+export type McpOffer = z.infer<typeof mcpOfferSchema>;
+
 export const meSchema = userSchema.extend({
   gateway_url: z.string(),
-  mcp_url: z.string().nullable().describe('The MCP endpoint, if the gateway has any MCP server.'),
+  mcp: mcpOfferSchema.optional().describe('Present if the gateway has any MCP server, to offer at `/mcp`.'),
   providers: z.array(z.object({ name: z.string(), api: z.string() })).describe('Those with a shared credential.'),
 });
 export type Me = z.infer<typeof meSchema>;
@@ -13,7 +18,7 @@ export interface SignInOptions {
   oidc: boolean;
   demo: boolean;
   /** Present if the gateway has any MCP server. */
-  mcp?: true;
+  mcp?: McpOffer | undefined;
 }
 
 export const providerSchema = z.object({

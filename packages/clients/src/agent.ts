@@ -1,3 +1,4 @@
+import type { McpOffer } from '@aibridge/api';
 import type { HeldTool, JsonObject, Transcript } from '@aibridge/protocols';
 import type { RequestKind } from '@aibridge/records';
 
@@ -147,5 +148,5 @@ export interface Addresses {
   openai: string;
   gemini: string;
   /** The MCP endpoint, if the client is to use it. */
-  mcp?: string | undefined;
+  mcp?: (McpOffer & { url: string }) | undefined;
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { CONNECTABLE, clientSettings, findConnectable } from './connect.ts';
+import { CONNECTABLE, clientSettings, findConnectable, takesMcp } from './connect.ts';
 
 const inRoot = (file) => fs.readFileSync(new URL(`../../../${file}`, import.meta.url), 'utf8');
 
@@ -44,4 +44,18 @@ test('a window that is not known is not guessed, and the advice says how to stat
   expect(text).toContain(`ANTHROPIC_MODEL='it'\\''s$(x)'`);
   expect(text).not.toContain('_TOKENS');
   expect(advice[0]).toMatch(/is not known.*profiles: /);
+});
+
+const withMcp = (client, all_injected = true) =>
+  clientSettings(findConnectable(client), 'http://gate/base/', undefined, undefined, { all_injected });
+
+test.each(CONNECTABLE)('$name is told of the MCP endpoint only if there is one, and if it can use one', (agent) => {
+  expect(JSON.stringify(clientSettings(agent, 'http://gate/base/'))).not.toMatch(/mcp/i);
+  const takes = !['pi', 'anthropic-sdk', 'openai-sdk'].includes(agent.id);
+  expect([takesMcp(agent), JSON.stringify(withMcp(agent.id)).includes('http://gate/base/mcp')]).toEqual([takes, takes]);
+});
+
+test('Codex asks before a call unless the gateway would run every tool unasked', () => {
+  expect(withMcp('codex').text).toContain('default_tools_approval_mode = "approve"');
+  expect(withMcp('codex', false).text).not.toContain('approv');
 });

@@ -1,4 +1,4 @@
-import type { ModelProfileView } from '@aibridge/api';
+import type { McpOffer, ModelProfileView } from '@aibridge/api';
 import type { Addresses, Agent, ChosenModel, Connection } from './agent.ts';
 import { AGENTS } from './agents.ts';
 
@@ -36,11 +36,15 @@ export function clientSettings(
   gatewayUrl: string,
   provider?: string,
   model?: ChosenModel,
-  hasMcp = false,
+  offer?: McpOffer,
 ): ClientSettings {
-  const mcp = hasMcp ? `${rootOf(gatewayUrl)}/mcp` : undefined;
+  const mcp = offer && { ...offer, url: mcpUrlOf(gatewayUrl) };
   const text = connect.text({ ...addressesOf(gatewayUrl, provider, model), mcp }, model);
-  const settings = { place: connect.place, text, ...(mcp && connect.addMcp && { mcp_command: connect.addMcp(mcp) }) };
+  const settings = {
+    place: connect.place,
+    text,
+    ...(mcp && connect.addMcp && { mcp_command: connect.addMcp(mcp.url) }),
+  };
   if (!model) return settings;
   const unknown = `The window of ${model.name} is not known, so a long session may overflow before it is compacted. An administrator can state it in the provider's entry of the config file: profiles: [{model: ${JSON.stringify(model.name)}, window: TOKENS}]`;
   return { ...settings, advice: [...(model.window ? [] : [unknown]), ...(connect.advice?.(model) ?? [])] };
@@ -49,7 +53,10 @@ export function clientSettings(
 /** Whether its settings have a place for the MCP endpoint. */
 export function takesMcp({ connect }: ConnectableAgent): boolean {
   const addresses = addressesOf('');
-  return connect.addMcp !== undefined || connect.text({ ...addresses, mcp: '/mcp' }) !== connect.text(addresses);
+  return (
+    connect.addMcp !== undefined ||
+    connect.text({ ...addresses, mcp: { url: '/mcp', all_injected: false } }) !== connect.text(addresses)
+  );
 }
 
 /** From what the management API says of a model. */
@@ -71,6 +78,8 @@ export function pasteLines(gatewayUrl: string, key: string): { name: string; lin
 }
 
 const rootOf = (gatewayUrl: string): string => gatewayUrl.replace(/\/+$/, '');
+
+export const mcpUrlOf = (gatewayUrl: string): string => `${rootOf(gatewayUrl)}/mcp`;
 
 function addressesOf(gatewayUrl: string, provider?: string, model?: ChosenModel): Addresses {
   const root = rootOf(gatewayUrl);

@@ -7,6 +7,7 @@ export {
   chosenModel,
   clientSettings,
   findConnectable,
+  mcpUrlOf,
   pasteLines,
   takesMcp,
 } from './connect.ts';

@@ -42,6 +42,8 @@ export interface Tooling {
   groupNames(which: 'all' | 'ruled'): string[];
   /** The gateway's own tools. */
   builtInTools(userId: string): InjectedTool[];
+  /** What a client's set-up depends on. Nothing while there is no server. */
+  offer(): { all_injected: boolean } | undefined;
   /** A server whose settings are as they were keeps its sessions and its list of tools. */
   replaceServers(servers: readonly McpServerSettings[]): void;
 }
@@ -81,6 +83,10 @@ export async function createTooling(options: ToolingOptions): Promise<Tooling> {
     groupNames: (which) =>
       catalogue.servers.flatMap((server) => groupsNamedBy(which === 'all' ? server : { ...server, groups: undefined })),
     builtInTools,
+    offer: () =>
+      catalogue.servers.length > 0
+        ? { all_injected: catalogue.servers.every(({ inject }) => inject !== false) }
+        : undefined,
     replaceServers(wanted) {
       const next = wanted.map((server) => grants.servers.find((known) => isDeepStrictEqual(known, server)) ?? server);
       grants.replaceServers(next);

@@ -26,7 +26,7 @@ async function endProcessesOf(home) {
 
 /**
  * A new home and project in which an agent is set up with what `aibridge connect` prints, given these flags, and with
- * nothing else of ours.
+ * nothing else of ours. It gets MCP tools by injection, unless it `usesEndpoint`.
  */
 export async function workplace(agent, gatewayUrl, key, flags = agent.connectFlags ?? []) {
   const home = scratch();
@@ -50,11 +50,12 @@ export async function workplace(agent, gatewayUrl, key, flags = agent.connectFla
   };
   cleanUp(() => endProcessesOf(home));
 
-  const printed = await run(process.execPath, [CLI, 'connect', agent.id, '--url', gatewayUrl, '--json', ...flags], {
+  const connect = ['connect', agent.id, '--url', gatewayUrl, '--json', ...(agent.usesEndpoint ? [] : ['--no-mcp'])];
+  const printed = await run(process.execPath, [CLI, ...connect, ...flags], {
     HOME: home,
     AIBRIDGE_TOKEN: key,
   });
-  const { place, text } = JSON.parse(printed.stdout);
+  const { place, text, mcp_command: mcpCommand } = JSON.parse(printed.stdout);
   const file = /^~\/([^\s,]+)/.exec(place)?.[1];
   const files = agent.files?.(project) ?? {};
   // What no variable can set is printed as a comment: the name of a file, and a line of JSON for it.
@@ -64,6 +65,7 @@ export async function workplace(agent, gatewayUrl, key, flags = agent.connectFla
   write('profile', place.includes('profile') ? text : '');
   if (file) write(file, text);
   else if (!place.includes('profile')) await run('sh', ['-c', text], env, { cwd: project });
+  if (mcpCommand) await run('sh', ['-c', mcpCommand], env, { cwd: project });
 
   const inProfile = (line) => `. ~/profile; ${line}`;
   return {

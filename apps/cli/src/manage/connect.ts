@@ -47,9 +47,9 @@ export function addConnectCommand(program: Command): void {
     const url = named ?? local?.clientUrl ?? local?.url ?? `http://${SETTINGS.httpAddress.default}`;
     const api = (): ApiClient => connect(flags, load().settings.dataDir);
     const found = flags.model === undefined ? undefined : await lookUpModel(api, flags.model, flags.provider);
-    const asks = flags.mcp === undefined && takesMcp(client);
-    const mcp = asks ? await lookUpMcp(local ?? { url }) : { hasMcp: flags.mcp };
-    const settings = clientSettings(client, url, flags.provider, found?.model, mcp.hasMcp);
+    const asks = flags.mcp !== false && takesMcp(client);
+    const mcp = asks ? await lookUpMcp(local ?? { url }, flags.mcp === true) : {};
+    const settings = clientSettings(client, url, flags.provider, found?.model, mcp.offer);
     if (found?.doubt) settings.advice?.unshift(found.doubt);
     process.stdout.write(`${flags.json ? JSON.stringify(settings, null, 2) : withMcpCommand(settings)}\n`);
     const note = `Put this in ${settings.place}. It reads your gateway key from AIBRIDGE_TOKEN; "aibridge keys create USER" makes one.`;

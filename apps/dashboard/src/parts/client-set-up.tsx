@@ -6,6 +6,7 @@ import {
   chosenModel,
   clientSettings,
   findConnectable,
+  mcpUrlOf,
 } from '@aibridge/clients';
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
@@ -79,13 +80,8 @@ function ForModel({ model, ...choice }: Choice & { model: string }): ReactNode {
 }
 
 function Settings({ agent, provider, model }: Choice & { model?: ChosenModel }): ReactNode {
-  const { gateway_url: url, mcp_url: mcpUrl } = useMe();
-  const {
-    place,
-    text,
-    mcp_command: command,
-    advice = [],
-  } = clientSettings(agent, url, provider, model, Boolean(mcpUrl));
+  const { gateway_url: url, mcp } = useMe();
+  const { place, text, mcp_command: command, advice = [] } = clientSettings(agent, url, provider, model, mcp);
   return (
     <>
       <p>
@@ -98,9 +94,9 @@ function Settings({ agent, provider, model }: Choice & { model?: ChosenModel }):
           <Copyable text={command} what="the command" />
         </>
       )}
-      {mcpUrl && (
+      {mcp && (
         <p>
-          Any MCP client can reach your tools at <code>{mcpUrl}</code>, with your key as a bearer token.
+          Any MCP client can reach your tools at <code>{mcpUrlOf(url)}</code>, with your key as a bearer token.
         </p>
       )}
       {advice.map((line) => (

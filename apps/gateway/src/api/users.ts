@@ -77,7 +77,7 @@ export const userEndpoints: Endpoint[] = [
       ...(await userWithId(call.database, call.caller.userId)),
       role: call.caller.role,
       gateway_url: call.accessUrl(),
-      mcp_url: call.tooling?.catalogue.servers.length ? `${call.accessUrl().replace(/\/+$/, '')}/mcp` : null,
+      mcp: call.tooling?.offer(),
       providers: call.traffic.providers.flatMap(({ name, type, noSharedCredential }) =>
         noSharedCredential ? [] : { name, api: type },
       ),

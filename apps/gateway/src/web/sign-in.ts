@@ -16,7 +16,7 @@ export function signInRoutes(context: ApiContext, oidc: Oidc | undefined, isDemo
     response.json({
       oidc: oidc !== undefined,
       demo: isDemo,
-      ...(context.tooling?.catalogue.servers.length && { mcp: true }),
+      mcp: context.tooling?.offer(),
     } satisfies SignInOptions),
   );
 

@@ -20,6 +20,7 @@ export const cline: Agent = {
         ? 'subagent'
         : undefined,
   }),
+  mcp: { name: /^@cline\/core$/ },
   marks: [
     { opens: /^\[SYSTEM\] This run/ },
     { opens: /^\[SYSTEM\] /, isPlain: true },

@@ -35,8 +35,16 @@ function tomlLines(values: Readonly<Record<string, string | number | undefined>>
   return Object.entries(values).flatMap(([key, value]) => (value ? `${key} = ${JSON.stringify(value)}` : []));
 }
 
-function mcpLines(url: string): string[] {
-  return [`\n[mcp_servers.${ENDPOINT_NAME}]`, ...tomlLines({ url, bearer_token_env_var: 'AIBRIDGE_TOKEN' })];
+/** `codex exec` fails a call that needs approval, where the gateway would have run the same tool by injection. */
+function mcpLines({ url, all_injected: isUnattended }: NonNullable<Addresses['mcp']>): string[] {
+  return [
+    `\n[mcp_servers.${ENDPOINT_NAME}]`,
+    ...tomlLines({
+      url,
+      bearer_token_env_var: 'AIBRIDGE_TOKEN',
+      default_tools_approval_mode: isUnattended ? 'approve' : undefined,
+    }),
+  ];
 }
 
 function settingsText({ openai, mcp }: Addresses, model?: ChosenModel): string {

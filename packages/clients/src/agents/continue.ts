@@ -21,6 +21,7 @@ export const continueCli: Agent = {
     /^continue\//i.test(userAgent) || opening.startsWith('You are an agent in the Continue CLI'),
   // A compaction leaves only its summary, as the model's message.
   describe: (_, { history }) => ({ isCompacted: history.find(({ role }) => role !== 'system')?.role === 'model' }),
+  mcp: { name: /^continue-cli-client$/ },
   marks: [
     { opens: /^Given the following\.\.\. please reply with a title for the chat/, kind: 'title' },
     { opens: /^Please provide a concise summary of our conversation so far, capturing the key/, kind: 'compaction' },
@@ -34,7 +35,7 @@ export const continueCli: Agent = {
     text: ({ anthropic, mcp }, model) => `name: aibridge
 version: 1.0.0
 schema: v1
-${mcp ? mcpServers(mcp) : ''}models:
+${mcp ? mcpServers(mcp.url) : ''}models:
   - name: ${model ? JSON.stringify(model.name) : 'Claude'}
     provider: anthropic
     model: ${model ? JSON.stringify(model.name) : 'claude-sonnet-4-5'}${optionsFor(model)}

@@ -22,10 +22,15 @@ export const OPENCODE_MARKS: readonly Mark[] = [
 ];
 
 /** Without `enabled_providers` the agent offers its maker's hosted models, and falls back to them unasked. */
-export const openCodeSettings: Connection['text'] = ({ anthropic, openai, mcp: url }, model) => {
+export const openCodeSettings: Connection['text'] = ({ anthropic, openai, mcp: endpoint }, model) => {
   // With `oauth` on, it takes a refused key for a call to sign in.
-  const endpoint = { type: 'remote', url, oauth: false, headers: { Authorization: 'Bearer {env:AIBRIDGE_TOKEN}' } };
-  const mcp = url && { [ENDPOINT_NAME]: endpoint };
+  const entry = {
+    type: 'remote',
+    url: endpoint?.url,
+    oauth: false,
+    headers: { Authorization: 'Bearer {env:AIBRIDGE_TOKEN}' },
+  };
+  const mcp = endpoint && { [ENDPOINT_NAME]: entry };
   const at = (baseURL: string): object => ({ options: { baseURL, apiKey: '{env:AIBRIDGE_TOKEN}' } });
   if (model) {
     const { name, window, maxOutput = 0, takesImages } = model;

@@ -22,8 +22,10 @@ export async function describe(scope: Scope): Promise<{ capabilities: JsonObject
   const unconnected = statuses.filter(
     ({ state, server }) => state === 'not_connected' && (server.clientId || scope.only),
   );
-  const notes = [...unconnected.map(({ server }) => scope.howToConnect(server)), ...statuses.flatMap(instructionsOf)];
-  if (!scope.only) notes.unshift(ENDPOINT_GREETING);
+  const ids = statuses.flatMap(({ state, server }) => (state === 'withheld' ? [] : server.id));
+  const greeting = scope.only ? [] : [`${ENDPOINT_GREETING}: ${ids.join(', ') || 'none for this user'}.`];
+  const firstLine = [...greeting, ...unconnected.map(({ server }) => scope.howToConnect(server))].join(' ');
+  const notes = [firstLine, ...statuses.flatMap(instructionsOf)].filter(Boolean);
   return { capabilities: ALL_CAPABILITIES, instructions: notes.join('\n\n') || undefined };
 }
 
