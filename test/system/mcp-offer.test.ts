@@ -127,7 +127,7 @@ describe.each(GENERATIONS)('a client of the %s generation', (generation) => {
 
   test("gets the servers' instructions, after how to connect an account", () => {
     expect(client.getInstructions()).toMatch(
-      /\n\nYou have not connected .* tickets\..*\n\nFrom the server git, .*\nLook at the status first\.$/,
+      /^.* servers: dead, git.* You have not connected .* tickets\..*\n\nFrom the server git, .*\nLook at the status first\.$/,
     );
   });
 
