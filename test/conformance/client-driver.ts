@@ -70,7 +70,8 @@ async function tryEverything(gateway, key) {
   };
   const { tools = [] } = await ask(client.listTools());
   const calls = context.toolCalls ?? tools.map(({ name, inputSchema }) => ({ name, arguments: filledIn(inputSchema) }));
-  for (const call of calls) await ask(client.callTool(call));
+  // That scenario's server lists a tool, and has no method to call it.
+  for (const call of scenario === 'json-schema-ref-no-deref' ? [] : calls) await ask(client.callTool(call));
   for (const { name } of (await ask(client.listPrompts())).prompts ?? []) await ask(client.getPrompt({ name }));
   for (const { uri } of (await ask(client.listResources())).resources ?? []) await ask(client.readResource({ uri }));
   await client.close();

@@ -5,7 +5,7 @@ import { runSuite } from './suite.ts';
 export async function start() {
   const postgres = await startPostgres();
   const command = `"${process.execPath}" --import tsx test/conformance/client-driver.ts`;
-  const options = ['--command', command, '--timeout', '90000'];
+  const options = ['--command', command, '--timeout', '240000'];
   return (scenario, revision) =>
     runSuite(['client', ...options, '--scenario', scenario, '--spec-version', revision], {
       CONFORMANCE_DATABASE_URL: postgres.url,

@@ -32,7 +32,7 @@ if (!process.env.CONFORMANCE_ISOLATED) {
   }
   console.warn("No network namespace is allowed here: other machines can reach the suite's servers while it runs.");
 }
-process.once('SIGINT', () => cleanUpAll().finally(() => process.exit(130)));
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cleanUpAll().finally(() => process.exit(130)));
 
 const revisions = asked.filter((word) => REVISIONS.includes(word));
 const named = asked.filter((word) => !REVISIONS.includes(word));

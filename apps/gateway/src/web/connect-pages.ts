@@ -31,8 +31,8 @@ export function connectPages(flow: ConnectFlow, isHttps: boolean, basePath: stri
     markBrowser(response, link);
     const paragraphs = [
       `The agents of the gateway user ${username} will be able to use ${serverId} as you.`,
-      `You sign in at ${new URL(authorizationUrl).host}${scope ? `, and are asked to allow: ${scope}` : ''}.`,
       `If you are not ${username}, or did not ask for this link, close this page.`,
+      `You sign in at ${new URL(authorizationUrl).host}${scope ? `, and are asked to allow: ${scope}` : ''}.`,
     ];
     sendPage(response, `Connect ${serverId}`, paragraphs, { href: authorizationUrl, text: 'Continue to sign in' });
   });
