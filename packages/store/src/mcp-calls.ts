@@ -3,7 +3,7 @@ import type { Queryable } from './database.ts';
 
 // A call through the MCP endpoint that names no session would be a session of its own. These statements find it one.
 
-/** Spelt so that the rows are found by their ids, and never by the index of providers. */
+/** Spelt so that the rows are found by their ids, and never by an index of providers or of unlinked requests. */
 const IS_CALL = `provider || '' = '${MCP_PROVIDER}'`;
 const IS_LOOSE = `${IS_CALL} and thread_parent_id is null and client_session_id is null`;
 const CALL_ID = `metadata ->> 'answers_tool_call_id'`;
@@ -17,7 +17,7 @@ const LONGEST_REPLY = `interval '30 minutes'`;
 const JOIN_CONVERSATION = `
   with calls as materialized (
     select id, initiator_id, started_at, ${CALL_ID} call_id from aibridge_interceptions i
-    where ${IS_LOOSE} and ${CALL_ID} is not null and id = any($1::uuid[] || array(
+    where ${IS_LOOSE} and metadata ? 'answers_tool_call_id' and id = any($1::uuid[] || array(
       select waiting.id from aibridge_tool_usages t, lateral (
         select id from aibridge_interceptions where thread_parent_id is null and ${CALL_ID} = t.provider_tool_call_id
           and started_at > t.created_at - ${LONGEST_REPLY} order by started_at limit 20
@@ -62,8 +62,11 @@ const FOLLOW_LAST_CALL = `
     order by started_at desc, id desc limit 1
   ) last where i.id = c.id returning i.id`;
 
+const ANY_CALL = `select from aibridge_interceptions where provider = '${MCP_PROVIDER}' limit 1`;
+
 /** Returns the calls that have left a session of their own. */
 export async function placeMcpCalls(transaction: Queryable, ids: string): Promise<{ id: string }[]> {
+  if ((await transaction.rows(ANY_CALL)).length === 0) return [];
   const joined = await transaction.rows<{ id: string }>(JOIN_CONVERSATION, [ids]);
   // With statistics from before a burst, Postgres would read and sort all of a user's requests for each call.
   await transaction.rows('set local enable_sort = off');
