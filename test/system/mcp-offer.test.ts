@@ -13,6 +13,7 @@ const ODD_TOOLS = [
   toolNamed('of_text', { inputSchema: { type: 'string' } }),
 ];
 
+let stack;
 let gateway;
 let ann;
 let git;
@@ -36,7 +37,7 @@ beforeAll(async () => {
       return { contents: [{ uri, text: `${id} has ${uri}` }] };
     };
   odd = await startMcp();
-  odd.intercept = rawLists({ tools: ODD_TOOLS });
+  odd.intercept = rawServer({ tools: {} }, { 'tools/list': () => ({ tools: ODD_TOOLS }) });
   const dead = await startMcp();
   dead.intercept = (_, response) => response.writeHead(502).end();
   const servers = [
@@ -47,26 +48,23 @@ beforeAll(async () => {
     { id: 'tickets', url: dead.url, client_id: 'gateway' },
     { id: 'vault', url: git.url, groups: ['security'] },
   ];
-  const stack = await createStack('redis');
+  stack = await createStack('redis');
   gateway = await stack.inProcess({ CONFIG: configFile({ mcp_servers: servers }), USAGE_TOOLS: true });
   ann = await gateway.addUser('ann');
 });
 
-/** A server without an SDK, which would not send such a list. */
-function rawLists(list) {
+/** A server without an SDK, which would not send such answers. It refuses other methods with `code`. */
+function rawServer(capabilities, handlers, code = -32601) {
+  const hello = { protocolVersion: '2025-06-18', capabilities, serverInfo: { name: 'o', version: '1' } };
   return async (request, response) => {
     if (request.method !== 'POST') return response.writeHead(405).end();
-    const { id, method } = JSON.parse(Buffer.concat(await request.toArray()));
-    const hello = {
-      protocolVersion: '2025-06-18',
-      capabilities: { tools: {} },
-      serverInfo: { name: 'o', version: '1' },
-    };
-    const result = { initialize: hello, 'tools/list': list }[method];
-    const answer = result ? { result } : { error: { code: -32601, message: 'Method not found' } };
+    const { id, method, params } = JSON.parse(Buffer.concat(await request.toArray()));
     if (id === undefined) return response.writeHead(202).end();
-    response.writeHead(200, { 'content-type': 'application/json' });
-    return response.end(JSON.stringify({ jsonrpc: '2.0', id, ...answer }));
+    response.writeHead(200, { 'content-type': 'text/event-stream' });
+    const send = (message) => response.write(`data: ${JSON.stringify({ jsonrpc: '2.0', ...message })}\n\n`);
+    const result = method === 'initialize' ? hello : handlers[method]?.(params, (news) => send({ method: news }));
+    send({ id, ...(result ? { result } : { error: { code, message: 'Not served' } }) });
+    return response.end();
   };
 }
 
@@ -217,4 +215,103 @@ test("a client that listens is told of a server's new tool, and then finds it", 
   await until('the news', () => listener.heard.some(({ method }) => method === 'notifications/tools/list_changed'));
   expect(namesOf((await listener.listTools()).tools)).toContain('git_hub_merge');
   await listener.close();
+});
+
+describe('servers with habits of their own', () => {
+  let client;
+  let other;
+  let rows;
+  const streams = [];
+  let users;
+  beforeAll(async () => {
+    rows = await startMcp(['query'], { everything: true });
+    rows.intercept = (request, response) => void (request.method === 'GET' && streams.push(response));
+    users = await startMcp([], { everything: true, generation: 'new' });
+    users.list = (cursor) => (cursor === '' ? { tools: [toolNamed('second')] } : { tools: [], nextCursor: '' });
+    const templates = [
+      [rows, 'rows', 'db://{table}/rows{?limit}'],
+      [users, 'users', 'db://users/{id}/profile'],
+    ];
+    for (const [mcp, id, uriTemplate] of templates) {
+      mcp.handlers['resources/templates/list'] = () => ({ resourceTemplates: [{ name: id, uriTemplate }] });
+      mcp.handlers['resources/read'] = ({ uri }) => {
+        if (uri.includes('locked')) throw rpcError(-32603, 'The disk has failed.', { uri });
+        return { contents: [{ uri, text: id }] };
+      };
+    }
+    users.handlers['resources/list'] = () => ({
+      resources: Array.from({ length: 1001 }, (_, at) => ({ name: 'user', uri: `user://${at}` })),
+    });
+    const added = [];
+    const loose = await startMcp();
+    loose.intercept = rawServer(
+      { tools: {}, prompts: {}, resources: {} },
+      {
+        'tools/list': () => ({ tools: ['add', ...added].map((name) => toolNamed(name)) }),
+        'tools/call': (_, notify) => {
+          added.push(`new${added.length}`);
+          notify('notifications/tools/list_changed');
+          return { content: [{ ...text('added'), annotations: null }], structuredContent: null, isError: null };
+        },
+        'prompts/list': () => ({
+          prompts: [{ name: 'ask', description: null, arguments: [{ name: 'who', required: 'yes' }, 7] }],
+        }),
+        'resources/list': () => ({
+          resources: [{ uri: 'loose://a', mimeType: null, annotations: { lastModified: 'yesterday' } }],
+        }),
+        'resources/templates/list': () => ({ resourceTemplates: [{ uriTemplate: 'loose://a/{b}', title: 3 }] }),
+      },
+    );
+    const toolless = await startMcp();
+    toolless.intercept = rawServer({ prompts: {} }, {}, -32603);
+    const down = await startMcp();
+    down.intercept = (_, response) => response.writeHead(502).end();
+    const servers = Object.entries({ down, loose, rows, toolless, users }).map(([id, { url }]) => ({ id, url }));
+    other = await stack.inProcess({ CONFIG: configFile({ mcp_servers: servers }) });
+    client = await connectMcp('old', `${other.url}/mcp`, ann.key);
+  });
+  const readerOf = async (uri) => (await client.readResource({ uri })).contents[0].text;
+
+  test.each(GENERATIONS)('a malformed prompt or resource costs a client of the %s generation no list', async (kind) => {
+    const one = await connectMcp(kind, `${other.url}/mcp`, ann.key);
+    expect((await one.listPrompts()).prompts[0]).toEqual({ name: 'loose_ask', arguments: [{ name: 'who' }] });
+    expect((await one.listResources()).resources[0]).toEqual({ name: 'loose://a', uri: 'loose://a' });
+    expect((await one.listResourceTemplates()).resourceTemplates).toHaveLength(3);
+  });
+
+  test('a URI goes to the server whose template could give it, and not to the one with the longer start', async () => {
+    const uris = ['db://users/rows', 'db://users/rows?limit=1', 'db://users/7/profile'];
+    expect(await Promise.all(uris.map(readerOf))).toEqual(['rows', 'rows', 'users']);
+  });
+
+  test('a resource can be read with a query, and past the end of a list that was cut', async () => {
+    expect(await Promise.all(['docs://readme?lang=fr', 'user://1000'].map(readerOf))).toEqual(['rows', 'users']);
+  });
+
+  test('a failure is not passed off as a missing resource', async () => {
+    await expect(readerOf('db://locked/rows')).rejects.toMatchObject({ code: -32603 });
+    await expect(readerOf('down://a')).rejects.toThrow('These are unavailable: down');
+  });
+
+  test('an empty cursor leads to a page, and a server without tools may refuse to list them', async () => {
+    expect(namesOf((await client.listTools()).tools)).toContain('users_second');
+    const one = await connectMcp('old', `${other.url}/mcp/servers/toolless`, ann.key);
+    expect((await one.listTools()).tools).toEqual([]);
+  });
+
+  test('a result loses its nulls, and a tool that the call has announced is there at once', async () => {
+    await client.listTools();
+    expect(await client.call('loose_add')).toEqual(textResult('added'));
+    expect(namesOf((await client.listTools()).tools)).toContain('loose_new0');
+  });
+
+  test('a client that listens is told of a tool that came while the stream to its server was broken', async () => {
+    const listener = await connectMcp('new', `${other.url}/mcp`, ann.key);
+    await listener.listen({ toolsListChanged: true });
+    await until('a stream', () => streams.length > 0);
+    rows.list = () => ({ tools: [toolNamed('query'), toolNamed('explain')] });
+    for (const stream of streams) stream.destroy();
+    await until('the news', () => listener.heard.some(({ method }) => method === 'notifications/tools/list_changed'));
+    await listener.close();
+  });
 });

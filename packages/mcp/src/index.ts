@@ -12,7 +12,7 @@ export { type Callback, CallbackRefusal } from './oauth/code-flow.ts';
 export { clientMetadata } from './oauth/registration.ts';
 export { unionOf } from './oauth/scopes.ts';
 export { type Attempt, GrantEndedError, OAuthClient, type UserTokens } from './oauth-client.ts';
-export { LISTS, type ListName } from './read-pages.ts';
+export { LISTS, type ListName, MAX_ITEMS } from './read-pages.ts';
 export { type Approval, fitsPatterns, type ToolUser, type Withholding, withholding } from './rules.ts';
 export type { Rejection } from './server-fetch.ts';
 export { endpointName, injectedName } from './tool-name.ts';

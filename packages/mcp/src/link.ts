@@ -16,6 +16,8 @@ export interface Asker {
   onProgress?: ((params: JsonObject) => void) | undefined;
   /** Set if the client wants the server's log, from that level up. */
   log?: { level: string; write(params: JsonObject): void } | undefined;
+  /** Gets the method of a notification that a list has changed, if that comes with the answer. */
+  onListChanged?: ((method: string) => void) | undefined;
   /** Puts a question to the client while the request stays open. A refusal is an `RpcError`. */
   ask?: ((question: Question, signal: AbortSignal) => Promise<JsonObject>) | undefined;
   /** A result of the type `input_required` is returned as it is. Otherwise `ask` answers it, and the request goes on. */

@@ -3,6 +3,7 @@ import type { Logger, Metrics } from '@aibridge/telemetry';
 import { LRUCache } from 'lru-cache';
 import type { DefinitionLog } from './definition-log.ts';
 import { SchemaRepairer } from './input-schema.ts';
+import { itemForm } from './item-form.ts';
 import { keyOf, type Links, type Owner, serverIdIn } from './links.ts';
 import { listTools, type ToolList } from './list-tools.ts';
 import { Listing } from './listing.ts';
@@ -44,7 +45,16 @@ export class Listings {
   }
 
   other(user: Owner, list: OtherList): Listing<Items> {
-    return this.#listing(user, list, async (owner) => [...(await readPages(this.#links.of(owner), list))]);
+    return this.#listing(user, list, async (owner): Promise<Items> => {
+      const items = await readPages(this.#links.of(owner), list);
+      return [...items].map(([key, item]) => [key, itemForm(list, key, item)]);
+    });
+  }
+
+  /** For when the server has said that they changed. */
+  async reread(owner: Owner, kind: 'tools' | 'prompts' | 'resources'): Promise<void> {
+    if (kind === 'resources') await this.other(owner, 'resourceTemplates').reread();
+    await (kind === 'tools' ? this.tools(owner) : this.other(owner, kind)).reread();
   }
 
   retire(serverIds: ReadonlySet<string>): void {

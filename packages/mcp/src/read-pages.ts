@@ -1,9 +1,12 @@
 import { asArray, asObject, asText, type JsonObject } from '@aibridge/protocols';
+import { NEW_REVISION } from './link/new-generation.ts';
 import { type Link, METHOD_NOT_FOUND, RpcError } from './link.ts';
 
 const MAX_PAGES = 100;
-const MAX_ITEMS = 1000;
+export const MAX_ITEMS = 1000;
 export const LIST_TIMEOUT_MS = 30_000;
+
+const NO_PAGE: JsonObject = {};
 
 export const LISTS = {
   tools: { method: 'tools/list', capability: 'tools', key: 'name' },
@@ -26,8 +29,12 @@ export async function readPages(link: Link, list: ListName): Promise<Map<string,
   // The cursor after the last page is `undefined`, as the first was, so one rule also stops at a cursor that repeats.
   while (!cursors.has(cursor) && cursors.size < MAX_PAGES && items.size < MAX_ITEMS) {
     cursors.add(cursor);
-    const page = await link.request(method, { cursor }, { signal }).catch((error: unknown): JsonObject => {
-      if (error instanceof RpcError && error.code === METHOD_NOT_FOUND) return {};
+    const page = await link.request(method, { cursor }, { signal }).catch(async (error: unknown) => {
+      if (!(error instanceof RpcError)) throw error;
+      if (error.code === METHOD_NOT_FOUND || cursor === '') return NO_PAGE;
+      // One that declares only prompts or resources may refuse to list tools in any words.
+      const { capabilities } = await link.describe(signal);
+      if (!capabilities[capability] && (capabilities.prompts || capabilities.resources)) return NO_PAGE;
       throw error;
     });
     for (const item of asArray(page[list]).map((one) => asObject(one))) {
@@ -35,6 +42,8 @@ export async function readPages(link: Link, list: ListName): Promise<Map<string,
       if (name && !items.has(name) && items.size < MAX_ITEMS) items.set(name, item);
     }
     cursor = asText(page.nextCursor);
+    // Older servers end a list with an empty cursor. Since 2026-07-28 it is a cursor like any other.
+    if (page.nextCursor === '' && (await link.describe(signal)).revision === NEW_REVISION) cursor = '';
   }
   return new Map([...items].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -1,10 +1,12 @@
 import { BridgeError } from '@aibridge/bridge';
 import { type Asker, INTERNAL_ERROR, INVALID_PARAMS, type Link, type Owner, RpcError } from '@aibridge/mcp';
 import { asObject, asText, isObject, type JsonObject } from '@aibridge/protocols';
+import { withDeadline } from '@aibridge/runtime';
 import { describeError } from '@aibridge/telemetry';
 import type { Denial, Subject } from '../guard.ts';
 import type { Call } from '../service.ts';
-import type { Scope } from './scope.ts';
+import { type Scope, SHORT_WAIT_MS } from './scope.ts';
+import { changedBy, type ListKind } from './server-news.ts';
 
 /** Names and URIs are cut to this in messages. */
 export const SHOWN_LENGTH = 200;
@@ -42,8 +44,11 @@ function masked(value: unknown, link: Pick<Link, 'mask'>): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, masked(item, link)]));
 }
 
-/** Runs a call at its server, under the guard, with `changes` to its parameters. */
-export function forward(
+/**
+ * Runs a call at its server, under the guard, with `changes` to its parameters. A list that the call has changed is read
+ * again first, since the client's next request may need it.
+ */
+export async function forward(
   scope: Scope,
   call: Call,
   owner: Owner,
@@ -51,9 +56,18 @@ export function forward(
   changes: JsonObject,
   definition?: JsonObject,
 ): Promise<JsonObject> {
-  return scope.options.guard.run(call, { server: owner.server, name }, (asker) =>
-    send(scope, owner, call.method, { ...call.params, ...changes }, asker, definition),
-  );
+  const changed = new Set<ListKind | undefined>();
+  const onListChanged = (method: string): void => void changed.add(changedBy(method));
+  try {
+    return await scope.options.guard.run(call, { server: owner.server, name }, (asker) =>
+      send(scope, owner, call.method, { ...call.params, ...changes }, { ...asker, onListChanged }, definition),
+    );
+  } finally {
+    if (changed.size > 0 && scope.catalogue.servers.includes(owner.server)) {
+      const readings = [...changed].map((kind) => kind && scope.catalogue.listings.reread(owner, kind));
+      await withDeadline(Promise.all(readings), SHORT_WAIT_MS).catch(() => {});
+    }
+  }
 }
 
 /** Records the denial, and rejects with it. */

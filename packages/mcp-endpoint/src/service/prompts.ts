@@ -6,7 +6,7 @@ import type { Denial } from '../guard.ts';
 import type { Call } from '../service.ts';
 import { forward, refuse, requiredText, SHOWN_LENGTH } from './forward.ts';
 import { withReachableLinks } from './resource-map.ts';
-import { isOwner, LIST_AGE_MS, LONG_WAIT_MS, type Scope, unavailable } from './scope.ts';
+import { isOwner, LONG_WAIT_MS, type Scope, SHORT_WAIT_MS, unavailable } from './scope.ts';
 
 interface FoundPrompt {
   server: McpServerSettings | undefined;
@@ -46,7 +46,7 @@ export async function findPrompt(scope: Scope, asked: string): Promise<FoundProm
     }
     const listing = scope.catalogue.listings.other(found.way, 'prompts');
     const lookUp = (): string | undefined => listing.list?.find(([name]) => scope.nameOf(server, name) === asked)?.[0];
-    if (!lookUp()) await listing.recent(LIST_AGE_MS, LONG_WAIT_MS);
+    if (!lookUp()) await listing.recent(SHORT_WAIT_MS, LONG_WAIT_MS);
     const name = lookUp();
     if (name) return { ...found, name };
     if (listing.error) blocked ??= { ...found, way: unavailable(server, describeError(listing.error)) };

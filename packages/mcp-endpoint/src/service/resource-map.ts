@@ -1,13 +1,12 @@
 import type { McpServerSettings } from '@aibridge/config';
-import type { Items, Owner } from '@aibridge/mcp';
-import { asObject, asText, type JsonObject } from '@aibridge/protocols';
+import type { Owner } from '@aibridge/mcp';
+import { asObject, type JsonObject } from '@aibridge/protocols';
 import type { Denial } from '../guard.ts';
 import { SHOWN_LENGTH } from './forward.ts';
-import { isOwner, type Scope } from './scope.ts';
+import { type Claimants, readClaims, type ServerLists, stemOf } from './resource-claims.ts';
+import { type Scope, SHORT_WAIT_MS } from './scope.ts';
 
 const QUALIFIED = /^aibridge:([\w-]+):(.+)$/s;
-
-type ServerLists = readonly { owner: Owner; items: Items }[];
 
 export interface Place {
   server: McpServerSettings | undefined;
@@ -19,8 +18,6 @@ export interface Place {
 /** A URI that says which server it is of. It is used only where the server's own would not find that server. */
 export const qualified = ({ id }: McpServerSettings, uri: string): string => `aibridge:${id}:${uri}`;
 
-const stemOf = (template: string): string => template.split('{', 1)[0] ?? '';
-
 /** The resources or templates of all servers. Where two have the same URI, neither keeps it. */
 export function mergeResources(lists: ServerLists, field: 'uri' | 'uriTemplate'): JsonObject[] {
   const claimOf = field === 'uri' ? (uri: string): string => uri : stemOf;
@@ -30,7 +27,7 @@ export function mergeResources(lists: ServerLists, field: 'uri' | 'uriTemplate')
   return lists.flatMap(({ owner, items }) =>
     items.map(([uri, item]) => {
       const isOwn = claims.get(claimOf(uri)) === 1 && !QUALIFIED.test(uri);
-      return { ...item, name: asText(item.name) ?? uri, [field]: isOwn ? uri : qualified(owner.server, uri) };
+      return { ...item, [field]: isOwn ? uri : qualified(owner.server, uri) };
     }),
   );
 }
@@ -46,40 +43,32 @@ export async function locate(scope: Scope, asked: string, maxAgeMs?: number): Pr
   const shown = asked.slice(0, SHOWN_LENGTH);
   const message = owner
     ? `More than one MCP server has ${shown}. Ask for ${[owner, ...others].map((one) => qualified(one.server, shown)).join(' or ')}`
-    : `There is no resource ${shown}`;
+    : `There is no resource ${shown}${id === undefined && maxAgeMs === undefined ? await noteOnSilent(scope) : ''}`;
   return { server: undefined, uri: asked, way: { code: 'not_found', message } };
 }
 
-/** Those that list it; else those with the closest template; else the one server that has resources at all. */
 async function claimants(scope: Scope, uri: string, maxAgeMs: number | undefined): Promise<Owner[]> {
-  const [resources, templates] = await Promise.all([
-    scope.lists('resources', maxAgeMs),
-    scope.lists('resourceTemplates', maxAgeMs),
-  ]);
-  const listing = resources.filter(({ items }) => items.some(([one]) => one === uri));
-  if (listing.length > 0) return listing.map(({ owner }) => owner);
+  const owners = await (await readClaims(scope, maxAgeMs))(uri);
+  // A call may have made it just now.
+  return owners.length > 0 || maxAgeMs !== undefined ? owners : (await readClaims(scope, SHORT_WAIT_MS))(uri);
+}
 
-  const fits = templates.map(({ items }) =>
-    Math.max(-1, ...items.map(([template]) => (uri.startsWith(stemOf(template)) ? stemOf(template).length : -1))),
-  );
-  const closest = Math.max(0, ...fits);
-  const fitting = templates.filter((_, at) => fits[at] === closest);
-  if (fitting.length > 0) return fitting.map(({ owner }) => owner);
-
-  const statuses = await scope.catalogue.statusFor(scope.user);
-  const [only, second] = statuses.filter(({ facts }) => facts?.capabilities.resources);
-  return second ? [] : resources.map(({ owner }) => owner).filter(({ server }) => server === only?.server);
+/** A server whose resources are not known may be the one that has it. */
+async function noteOnSilent(scope: Scope): Promise<string> {
+  const silent = (await scope.owners()).filter((owner) => !scope.catalogue.listings.other(owner, 'resources').list);
+  const ids = silent.map(({ server }) => server.id).join(', ');
+  return ids && ` on the MCP servers that answer. These are unavailable: ${ids}`;
 }
 
 /** Content whose links the client can read at this route. Web addresses stay, as a client may fetch those itself. */
 export async function withReachableLinks(scope: Scope, owner: Owner, parts: readonly unknown[]): Promise<unknown[]> {
-  const reachable: unknown[] = [];
-  for (const part of parts) {
+  let claims: Promise<Claimants> | undefined;
+  const reachable = async (part: unknown): Promise<unknown> => {
     const { type, uri } = asObject(part);
-    const isLink = !scope.only && type === 'resource_link' && typeof uri === 'string' && !/^https?:/i.test(uri);
-    const place = isLink ? await locate(scope, uri, Infinity) : undefined;
-    const isFound = !place || (isOwner(place.way) && place.server === owner.server && place.uri === uri);
-    reachable.push(isFound ? part : { ...asObject(part), uri: qualified(owner.server, String(uri)) });
-  }
-  return reachable;
+    if (scope.only || type !== 'resource_link' || typeof uri !== 'string' || /^https?:/i.test(uri)) return part;
+    claims ??= readClaims(scope, Infinity);
+    const [first, second] = QUALIFIED.test(uri) ? [] : await (await claims)(uri);
+    return first?.server === owner.server && !second ? part : { ...asObject(part), uri: qualified(owner.server, uri) };
+  };
+  return Promise.all(parts.map(reachable));
 }

@@ -15,7 +15,8 @@ export async function readResource(scope: Scope, call: Call): Promise<JsonObject
 
   const result = await forward(scope, call, way, uri, { uri }).catch((error: unknown) => {
     const isMissing =
-      error instanceof RpcError && (error.code === RESOURCE_NOT_FOUND || asObject(error.data).uri === uri);
+      error instanceof RpcError &&
+      (error.code === RESOURCE_NOT_FOUND || (error.code === INVALID_PARAMS && asObject(error.data).uri === uri));
     throw isMissing ? new RpcError(INVALID_PARAMS, error.message, { ...asObject(error.data), uri: asked }) : error;
   });
   if (uri === asked || !Array.isArray(result.contents)) return result;

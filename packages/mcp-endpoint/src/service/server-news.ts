@@ -14,33 +14,38 @@ export const changeOf = (kind: ListKind): string => `notifications/${kind}/list_
 
 const KINDS: readonly ListKind[] = ['tools', 'prompts', 'resources'];
 
+export const changedBy = (method: string): ListKind | undefined => KINDS.find((kind) => changeOf(kind) === method);
+
 export interface Hearing {
   /** Resolves when the server has first accepted or refused. */
   ready: Promise<void>;
   stop(): void;
 }
 
-/** Listens to a server on a link of its own, and again whenever the stream breaks. */
+/** Listens to a server on a link of its own, and again whenever the stream breaks. `onBack` is called once it is mended. */
 export function keepListening(
   { links }: Catalogue,
   owner: Owner,
   uris: readonly string[],
   hear: (method: string, params: JsonObject) => void,
   logger: Logger,
+  onBack: () => void = () => {},
 ): Hearing {
   const stopping = new AbortController();
   const { signal } = stopping;
   const listen = async (onReady: () => void): Promise<void> => {
+    let onOpen = onReady;
     for (let waitMs = FIRST_RETRY_MS; ; waitMs = Math.min(waitMs * 2, LAST_RETRY_MS)) {
       const [link, startedAt] = [links.open(owner), systemClock.uptime()];
       try {
-        return await link.listen(uris, hear, signal, onReady);
+        return await link.listen(uris, hear, signal, onOpen);
       } catch (cause) {
         logger.debug({ mcp_server: owner.server.id, cause }, "an MCP server's stream of changes broke");
       } finally {
         onReady();
         await link.close();
       }
+      onOpen = onBack;
       if (systemClock.uptime() - startedAt > LAST_RETRY_MS) waitMs = FIRST_RETRY_MS;
       if (!(await pause(systemClock, waitMs, signal))) return;
     }
@@ -83,25 +88,27 @@ export class ServerNews {
   #open(owner: Owner): Feed {
     const followers: Feed['followers'] = new Set();
     const [changed, reading] = [new Set<ListKind>(), new Set<ListKind>()];
+    /** Those that the server has said to have changed. */
+    const announced = new Set<ListKind>();
     const reread = async (kind: ListKind): Promise<void> => {
       reading.add(kind);
       while (changed.delete(kind) && followers.size > 0 && this.#catalogue.servers.includes(owner.server)) {
-        await this.#reread(owner, kind);
-        for (const follower of followers) follower(kind);
+        const isAnnounced = announced.delete(kind);
+        await this.#catalogue.listings.reread(owner, kind);
+        if (isAnnounced) for (const follower of followers) follower(kind);
         await pause(systemClock, REREAD_GAP_MS);
       }
       reading.delete(kind);
     };
-    const hear = (method: string): void => {
-      const kind = KINDS.find((one) => changeOf(one) === method);
-      if (kind && changed.add(kind) && !reading.has(kind)) void reread(kind);
+    const suspect = (kind: ListKind): void => {
+      if (changed.add(kind) && !reading.has(kind)) void reread(kind);
     };
-    return { ...keepListening(this.#catalogue, owner, [], hear, this.#logger), followers };
-  }
-
-  async #reread(owner: Owner, kind: ListKind): Promise<void> {
-    const { listings } = this.#catalogue;
-    if (kind === 'resources') await listings.other(owner, 'resourceTemplates').reread();
-    await (kind === 'tools' ? listings.tools(owner) : listings.other(owner, kind)).reread();
+    const hear = (method: string): void => {
+      const kind = changedBy(method);
+      if (kind && announced.add(kind)) suspect(kind);
+    };
+    // A stream breaks when its server is deployed anew, which is when lists change most, and no one says so.
+    const onBack = (): void => KINDS.forEach(suspect);
+    return { ...keepListening(this.#catalogue, owner, [], hear, this.#logger, onBack), followers };
   }
 }

@@ -26,11 +26,12 @@ export function mayAsk({ method, params = {} }: Question, { elicitation, samplin
   return params.mode === 'url' ? Boolean(elicitation.url) : Boolean(elicitation.form || !elicitation.url);
 }
 
-/** Passes on a request's progress, and the log from the level that the asker wants. */
-export function tell({ onProgress, log }: Asker, { method, params }: Incoming): void {
+/** Passes on a request's progress, news of lists, and the log from the level that the asker wants. */
+export function tell({ onProgress, log, onListChanged }: Asker, { method, params }: Incoming): void {
   const { progressToken: _, ...told } = withoutHop(asObject(params));
   try {
     if (method === 'notifications/progress') onProgress?.(told);
+    if (method.endsWith('/list_changed')) onListChanged?.(method);
     if (method === 'notifications/message' && log && severityOf(told.level) >= severityOf(log.level)) log.write(told);
   } catch {
     // A notification that cannot be passed on is no reason to fail its call, or the others on its stream.
