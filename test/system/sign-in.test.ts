@@ -253,6 +253,18 @@ describe('the traffic routes', () => {
     expect((await gateway.api('GET', '/users/moved')).body.groups).toEqual(['small']);
   });
 
+  test("judge a new JWT's first request by its own groups, on every replica", async () => {
+    await gateway.addUser('inmate', { groups: ['confined'] });
+    await gateway.api('PUT', '/groups/confined/models', { models: ['no-such-model'] });
+    const statuses = [];
+    for (const [at, more] of [[], ['confined'], [], ['confined']].entries()) {
+      const claims = { sub: 'j-4', preferred_username: 'fickle', iat: Date.now() / 1000 - 20 + at * 2 };
+      const token = await oauth.jwt({ ...claims, groups: ['staff', ...more] });
+      statuses.push(await statusOf(token), await statusOf(token, other));
+    }
+    expect(statuses).toEqual([200, 200, 403, 403, 200, 200, 403, 403]);
+  });
+
   test("take the issuer's JWT as its user, with their limits, and no other JWT", async () => {
     const claims = { sub: 'j-1', preferred_username: 'jay', groups: ['Platform Admins'] };
     const token = await oauth.jwt(claims);

@@ -89,7 +89,12 @@ export async function createGateway(options: GatewayOptions): Promise<Gateway> {
   const onUnknownGroups = reportUnknownGroups(logger, alerts);
   const tokens = new ExternalTokens(
     settings,
-    (who) => userFor(trafficDatabase, who, onUnknownGroups, destinations.tooling?.groupNames('ruled')),
+    async (who) => {
+      const user = await userFor(trafficDatabase, who, onUnknownGroups, destinations.tooling?.groupNames('ruled'));
+      // The groups that a new token brings hold for the very request that it came with.
+      await keys.refresh();
+      return user;
+    },
     oidc,
     outward,
   );
