@@ -38,7 +38,11 @@ export function withSecretsMasked(
     const masked = maskText(text, known);
     return plainForm ? masked.replaceAll(plainForm, MASK) : masked;
   }
-  return records.map((record) => withTexts(record, mask));
+  return records.map((record) => {
+    // A call that was turned away may name anything, and not only a tool that some server has.
+    const isUnchecked = record.kind === 'tool_usage' && record.metadata.denial;
+    return withTexts(isUnchecked ? { ...record, tool: mask(record.tool) } : record, mask);
+  });
 }
 
 /** Without digests too, by which a guess at a text could be confirmed. */

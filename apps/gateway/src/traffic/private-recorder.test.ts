@@ -23,6 +23,14 @@ test.each([
   },
 );
 
+test('the name in a call that was turned away is masked like its input', async () => {
+  const passed = [];
+  const recorder = privateRecorder({ record: (records) => passed.push(...records) }, SECRETS, LISTS);
+  const call = { kind: 'tool_usage', tool: SECRETS.adminKey, input: '{}', metadata: { denial: 'not_found' } };
+  await recorder.record([call], 'before');
+  expect(passed).toMatchObject([{ tool: '[masked]' }]);
+});
+
 test('a short secret is masked unless it is a word, and so is one in the environment', async () => {
   const passed = [];
   const settings = { databaseUrl: 'postgres://app:postgres@db/app', redisUrl: 'redis://:tulip-42@cache' };
