@@ -10,6 +10,9 @@ import { type ListingOptions, Listings } from './listings.ts';
 import { type ToolUser, type Withholding, withholding } from './rules.ts';
 import { endpointName, hashedName, injectedName } from './tool-name.ts';
 
+/** How old a pinned server's list may be at a call, and how long the call waits for a newer one. */
+const PINNED_LIST_MS = 1000;
+
 export interface CatalogueOptions extends ListingOptions {
   servers: readonly McpServerSettings[];
   grants: UserGrants;
@@ -107,6 +110,17 @@ export class Catalogue {
     return statuses;
   }
 
+  /** Nothing only if the user is known to lack the credential that the server needs. */
+  async ownerFor(server: McpServerSettings, user: ToolUser): Promise<Owner | { error: string } | undefined> {
+    const owner = await this.links.ownerFor(server, user).catch((error: unknown) => ({ error: describeError(error) }));
+    return this.#servers.includes(server) ? owner : { error: 'its settings have just changed; try again' };
+  }
+
+  /** A call runs the tool as it now is, which another replica may already have seen and withheld. */
+  async beforeCall(owner: Owner): Promise<void> {
+    if (owner.server.pinned) await this.listings.tools(owner).recent(PINNED_LIST_MS, PINNED_LIST_MS);
+  }
+
   /** The name at `/mcp` of a server's tool or prompt. */
   endpointName(server: McpServerSettings, name: string): string {
     const ids = this.#servers.map(({ id }) => id);
@@ -131,9 +145,9 @@ export class Catalogue {
       skipped: [],
     };
     if (status.withholding) return status;
-    const owner = await this.links.ownerFor(server, user);
-    // Its settings may have been replaced meanwhile.
-    if (!owner || !this.#servers.includes(server)) return { ...status, state: 'not_connected' };
+    const owner = await this.ownerFor(server, user);
+    if (!owner) return { ...status, state: 'not_connected' };
+    if ('error' in owner) return { ...status, state: 'unavailable', error: owner.error };
 
     const listing = this.listings.tools(owner);
     const list = await listing.current();
@@ -190,6 +204,7 @@ export class Catalogue {
     const server = this.#servers.find((one) => one.id === id);
     if (server?.publicUrl !== publicUrl || server.clientId !== clientId || server.inject === false) throw gone();
     const owner = { ...before, server };
+    await this.beforeCall(owner);
     const tool = (await this.listings.tools(owner).current())?.tools.find((one) => one.name === name);
     const approval = server.pinned ? 'unknown' : 'approved';
     if (tool ? this.#withholding(server, user, tool) : withholding(server, user, { name, approval })) throw gone();

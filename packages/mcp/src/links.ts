@@ -13,7 +13,7 @@ const IDLE_MS = 10 * 60_000;
 
 /** Users' own credentials, for servers that use OAuth. */
 export interface UserGrants {
-  /** An id that changes each time the user connects; nothing if they have not. Asked on every request. */
+  /** An id that changes each time the user connects; nothing if they have not. Asked on every request. Fails if unknown. */
   grantOf(server: McpServerSettings, userId: string): Promise<string | undefined>;
   accessToken(server: McpServerSettings, userId: string, rejected: Rejection | undefined): Promise<string>;
 }
@@ -52,7 +52,7 @@ export class Links {
     this.#dispatcher = dispatcher;
   }
 
-  /** Nothing if the server needs the user's own credential, and they have none. */
+  /** Nothing if the server needs the user's own credential, and they have none. Fails if that cannot be told. */
   async ownerFor(server: McpServerSettings, { userId, coderToken }: ToolUser): Promise<Owner | undefined> {
     if (!isPersonal(server)) return { server, userId, grant: undefined };
     // Two tokens of one user may have different scopes, so each has its own session and list.

@@ -1,9 +1,10 @@
 import { Network } from '@aibridge/bridge';
 import { KeyCache } from '@aibridge/identity';
+import { Catalogue } from '@aibridge/mcp';
 import { Vault } from '@aibridge/vault';
 import { beforeAll, expect, test } from 'vitest';
 import { manualClock } from '../../../test/harness/clock.ts';
-import { openDatabase } from '../../../test/harness/databases.ts';
+import { openDatabase, withoutTable } from '../../../test/harness/databases.ts';
 import { testLogger } from '../../../test/harness/logger.ts';
 import { browser, OAUTH_CLIENT, startOAuth } from '../../../test/harness/oauth.ts';
 import { startGuarded, startIssuer } from '../../../test/harness/oauth-site.ts';
@@ -28,10 +29,9 @@ beforeAll(async () => {
   };
 });
 
-function replica(clock, servers = [server]) {
+function replica(clock, servers = [server], keys = new KeyCache(database, 0, testLogger(), clock)) {
   const dispatcher = new Network({}).dispatcher();
   cleanUp(() => dispatcher.destroy());
-  const keys = new KeyCache(database, 0, testLogger(), clock);
   return new Grants({ servers, database, trafficDatabase: database, keys, vault, dispatcher, clock });
 }
 
@@ -71,6 +71,22 @@ test('tokens do not follow a server id to another address, or a row to another u
     await replica(clock).grantOf(server, thief.id),
     await replica(clock, [moved]).grantOf(moved, user),
   ]).toEqual([expect.any(String), undefined, undefined]);
+});
+
+test('an account that cannot be read is unavailable, and not taken for one that was never connected', async () => {
+  const clock = manualClock();
+  const keys = new KeyCache(database, 0, testLogger(), clock);
+  const [userId, warm, cold] = [await connectedUser(clock), replica(clock), replica(clock, [server], keys)];
+  await keys.refresh();
+  const token = await warm.accessToken(server, userId);
+  const catalogue = new Catalogue({ servers: [server], grants: cold, refreshMs: 1000, logger: testLogger() });
+  const error = "the gateway cannot read users' accounts at the moment; try again later";
+  await withoutTable(database, 'aibridge_mcp_grants', async () => {
+    expect(await catalogue.statusFor({ userId })).toMatchObject([{ state: 'unavailable', error }]);
+    expect(await warm.accessToken(server, userId)).toBe(token);
+    await expect(warm.accessToken(server, userId, { token })).rejects.toThrow(error);
+  });
+  expect(await cold.accessToken(server, userId)).toBe(token);
 });
 
 /** A user's sign-in through a new replica. */

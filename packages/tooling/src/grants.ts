@@ -7,17 +7,22 @@ import { type Database, deleteGrant, findIssuer, listGrants, renewGrant, saveGra
 import type { Vault } from '@aibridge/vault';
 
 const MAX_USERS = 20_000;
+const UNREADABLE = "the gateway cannot read users' accounts at the moment; try again later";
+
+class RefreshError extends Error {}
 
 interface Connected {
   id: string;
   tokens: UserTokens;
 }
 
+type GrantChange = Parameters<typeof renewGrant>[3];
+
 interface UserEntry {
   accessVersion: string | undefined;
   servers: readonly McpServerSettings[];
-  /** By `slotOf`. */
-  byServer: Promise<Map<string, Connected>>;
+  /** By `slotOf`. Nothing if they have never been read. */
+  byServer: Promise<Map<string, Connected> | undefined>;
 }
 
 export interface GrantOptions {
@@ -107,7 +112,7 @@ export class Grants implements UserGrants {
   /** Notes the scope with the grant, where every replica finds it. The grant stays good for what it did. */
   async #stepUp(server: McpServerSettings, userId: string, scope: string): Promise<Error> {
     let wasAskedFor = false;
-    await renewGrant(this.#options.database, userId, server.id, async (sealed) => {
+    await this.#change(server, userId, async (sealed) => {
       const stored = this.#open(sealed, server, userId);
       if (!stored) return sealed;
       const asked = stored.terms?.scope;
@@ -122,14 +127,20 @@ export class Grants implements UserGrants {
     );
   }
 
-  /** Never fails: without Postgres, what was last known holds. */
-  #connections(userId: string): Promise<Map<string, Connected>> {
+  /** Without Postgres, what was last known holds. It fails if nothing is. */
+  async #connections(userId: string): Promise<Map<string, Connected>> {
+    const connections = await this.#lookUp(userId);
+    if (!connections) throw new Error(UNREADABLE);
+    return connections;
+  }
+
+  #lookUp(userId: string): UserEntry['byServer'] | undefined {
     const { keys, trafficDatabase } = this.#options;
     const servers = this.#servers;
     const known = this.#users.get(userId);
     const isCurrent = known?.accessVersion === keys.accessVersion && known?.servers === servers;
     if (known && (isCurrent || !keys.reachable)) return known.byServer;
-    if (!keys.reachable) return Promise.resolve(new Map());
+    if (!keys.reachable) return undefined;
 
     const byServer = listGrants(trafficDatabase, userId).then(
       (grants) =>
@@ -142,7 +153,7 @@ export class Grants implements UserGrants {
         ),
       () => {
         entry.accessVersion = undefined;
-        return known?.byServer ?? new Map<string, Connected>();
+        return known?.byServer;
       },
     );
     const entry: UserEntry = { accessVersion: keys.accessVersion, servers, byServer };
@@ -163,7 +174,7 @@ export class Grants implements UserGrants {
     userId: string,
     rejected: string | undefined,
   ): Promise<Connected | undefined> {
-    const grant = await renewGrant(this.#options.database, userId, server.id, async (sealed) => {
+    const grant = await this.#change(server, userId, async (sealed) => {
       const stored = this.#open(sealed, server, userId);
       // Another replica may have refreshed while this one waited for the lock.
       if (!stored || this.#isUsable(stored, rejected)) return sealed;
@@ -175,11 +186,18 @@ export class Grants implements UserGrants {
         );
       } catch (error) {
         if (error instanceof GrantEndedError) return undefined;
-        throw new Error("the user's token could not be refreshed", { cause: error });
+        throw new RefreshError("the user's token could not be refreshed", { cause: error });
       }
     });
     const tokens = grant && this.#open(grant.sealed, server, userId);
     return tokens && { id: grant.id, tokens };
+  }
+
+  /** A caller would take Postgres's own error for the MCP server's, and would learn its address. */
+  #change({ id }: McpServerSettings, userId: string, change: GrantChange): ReturnType<typeof renewGrant> {
+    return renewGrant(this.#options.database, userId, id, change).catch((error: unknown) => {
+      throw error instanceof RefreshError ? error : new Error(UNREADABLE);
+    });
   }
 
   #isUsable({ accessToken, renewAt = Infinity }: UserTokens, rejected: string | undefined): boolean {

@@ -58,12 +58,8 @@ export class Scope {
   async reach(server: McpServerSettings): Promise<Owner | Denial> {
     const withheld = withholding(server, this.user);
     if (withheld) return serverDenial(server, withheld);
-    const owner = await this.catalogue.links.ownerFor(server, this.user);
-    if (!this.catalogue.servers.includes(server))
-      return {
-        code: 'unavailable',
-        message: `The settings of the MCP server ${server.id} have just changed. Try again.`,
-      };
+    const owner = await this.catalogue.ownerFor(server, this.user);
+    if (owner && 'error' in owner) return unavailable(server, owner.error);
     return owner ?? { code: 'not_connected', message: this.howToConnect(server) };
   }
 

@@ -115,6 +115,7 @@ async function findAt(scope: Scope, owner: Owner, name: string): Promise<Finding
     const [status] = await catalogue.statusFor(user, [owner.server]);
     return status && (findIn(scope, owner, status, name) ?? obstacle(scope, status));
   };
+  await catalogue.beforeCall(owner);
   const found = await look();
   if (found && !('code' in found)) return found;
   // The client may have its list from a replica that has a newer one.
