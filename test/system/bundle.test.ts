@@ -43,6 +43,8 @@ test('every package whose code is in the bundle is in the bill of materials, and
   const bundled = new Set(sources.flatMap((file) => /^node_modules\/((@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []));
   // The source map of fast-copy points above that package.
   bundled.delete('src');
+  // So do those of the MCP client and server, into which their makers have built this unpublished package.
+  bundled.delete('@modelcontextprotocol/core-internal');
   const { components } = JSON.parse(read('sbom.cdx.json'));
   const licences = read('THIRD-PARTY-LICENSES.txt');
 

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { API_NAMES, APIS, post } from '../harness/apis.ts';
 import { compiled } from '../harness/compiled.ts';
+import { connectMcp, GENERATIONS } from '../harness/mcp-clients.ts';
 import { freePort, launch, ROOT, until } from '../harness/processes.ts';
 import { ADMIN_KEY, createStack } from '../harness/stack.ts';
 import { call, inTurn, offeredNames, startMcp, text, toolNamed } from '../harness/tools.ts';
@@ -60,6 +61,20 @@ describe.each([
       '"media_type":"image/png"',
     );
     expect(await callThrough(gateway, 'bmcp_all_get-resource-links', { count: 1 })).toContain('Resource: ');
+
+    // It lists this tool only to a client that can answer its question.
+    const asking = 'all_trigger-elicitation-request';
+    const elicitation = () => ({ action: 'accept', content: { name: 'Ann of the answer' } });
+    const namesAt = async (client) => (await client.listTools()).tools.map(({ name }) => name);
+    for (const generation of GENERATIONS) {
+      const able = await connectMcp(generation, `${gateway.url}/mcp/`, ADMIN_KEY, { elicitation });
+      const unable = await connectMcp(generation, `${gateway.url}/mcp/`, ADMIN_KEY);
+      expect(JSON.stringify(await able.call(asking))).toContain('Ann of the answer');
+      expect((await namesAt(able)).filter((name) => name !== asking)).toEqual(await namesAt(unable));
+      expect(await namesAt(able)).toContain(asking);
+      await Promise.all([able.close(), unable.close()]);
+    }
+    expect(await offered(gateway)).not.toContain(`bmcp_${asking}`);
     expect(await callThrough(gateway, 'bmcp_all_get-sum', { a: 'x' })).toContain('Error: ');
 
     await server.stop('SIGKILL');

@@ -1,5 +1,6 @@
 export { Catalogue, type OfferedTool, type ServerStatus } from './catalogue.ts';
 export { forOlderClients } from './client-form.ts';
+export { kindOf } from './client-kinds.ts';
 export type { DefinitionLog } from './definition-log.ts';
 export { mayAsk, severityOf } from './link/asking.ts';
 export { paramHeaders } from './link/param-headers.ts';

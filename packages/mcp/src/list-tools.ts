@@ -3,6 +3,7 @@ import type { McpServerSettings } from '@aibridge/config';
 import { asObject, asText, type InjectedTool, isObject, type JsonObject } from '@aibridge/protocols';
 import type { Dispatcher } from 'undici';
 import { ClientForms } from './client-form.ts';
+import type { ClientKinds, ExtraTool } from './client-kinds.ts';
 import { SchemaRepairer, UnusableSchemaError } from './input-schema.ts';
 import { NEW_REVISION } from './link/new-generation.ts';
 import { headerFault } from './link/param-headers.ts';
@@ -13,6 +14,7 @@ import { fitsPatterns } from './rules.ts';
 
 const MAX_DEFINITION_LENGTH = 64 * 1024;
 const MAX_DEPTH = 100;
+const ONLY_FOR_SOME = 'the server lists it only to clients that can answer its questions';
 
 /** A tool, or a server's instructions. */
 export interface Definition {
@@ -31,6 +33,8 @@ export interface ListedTool extends Definition {
   forModels: Pick<InjectedTool, 'description' | 'inputSchema'> | undefined;
   /** Why there is no such form. */
   unfit: string | undefined;
+  /** Set if the server lists it only to these kinds of client. */
+  onlyFor?: readonly string[] | undefined;
 }
 
 export interface SkippedTool {
@@ -62,13 +66,20 @@ export async function listOnce(server: McpServerSettings, dispatcher: Dispatcher
 }
 
 /** Each tool is checked alone, so that one bad definition costs only that tool. */
-export async function listTools(link: Link, repairer: SchemaRepairer, before?: ToolList): Promise<ToolList> {
-  const known = new Map(before?.tools.map((tool) => [tool.digest, tool]));
+export async function listTools(
+  link: Link,
+  repairer: SchemaRepairer,
+  before?: ToolList,
+  kinds?: ClientKinds,
+): Promise<ToolList> {
+  const known = new Map(before?.tools.flatMap((tool) => (tool.onlyFor ? [] : [[tool.digest, tool]])));
   const clientForms = new ClientForms();
   const definitions = await readPages(link, 'tools');
   const facts = await link.describe(AbortSignal.timeout(LIST_TIMEOUT_MS));
   const list: ToolList = { ...withInstructions(facts), tools: [], skipped: [] };
-  for (const [name, given] of definitions) {
+  const extras = (await kinds?.extrasBeside(definitions, link)) ?? new Map<string, ExtraTool>();
+  for (const [name, { definition }] of extras) definitions.set(name, definition);
+  for (const [name, given] of [...definitions].sort(([a], [b]) => (a < b ? -1 : 1))) {
     try {
       if (asObject(given.execution).taskSupport === 'required')
         throw new UnusableSchemaError('it runs only as an MCP task');
@@ -77,7 +88,9 @@ export async function listTools(link: Link, repairer: SchemaRepairer, before?: T
       const fault = list.facts.revision === NEW_REVISION && headerFault(given.inputSchema);
       if (fault) throw new UnusableSchemaError(fault);
       const digest = hash('sha256', text);
-      list.tools.push(known.get(digest) ?? { name, digest, ...formsOf(name, given, repairer, clientForms) });
+      const tool = known.get(digest) ?? { name, digest, ...formsOf(name, given, repairer, clientForms) };
+      const onlyFor = extras.get(name)?.kinds;
+      list.tools.push(onlyFor ? { ...tool, onlyFor, forModels: undefined, unfit: ONLY_FOR_SOME } : tool);
     } catch (error) {
       if (!(error instanceof UnusableSchemaError)) throw error;
       list.skipped.push({ name, reason: error.message });

@@ -21,6 +21,7 @@ export class Listing<List> {
   #firstWait: Promise<unknown> | undefined;
   #attempt: Attempt | undefined;
   #endedAt = -Infinity;
+  #isExpired = false;
 
   constructor(read: () => Promise<List>, refreshMs: number, clock: Clock = systemClock) {
     this.#clock = clock;
@@ -56,9 +57,14 @@ export class Listing<List> {
     await (this.#attempt ?? this.#start()).done;
   }
 
+  /** Has it read again, by the attempt that is under way or when it is next asked for, unless the server is failing. */
+  expire(): void {
+    this.#isExpired = true;
+  }
+
   #refreshIfOlder(maxAgeMs: number): void {
     const dueAt = this.#endedAt + (this.error ? Math.min(RETRY_MS, this.#refreshMs) : maxAgeMs);
-    if (!this.#attempt && this.#clock.uptime() >= dueAt) this.#start();
+    if (!this.#attempt && (this.#clock.uptime() >= dueAt || (this.#isExpired && !this.error))) this.#start();
   }
 
   #start(): Attempt {
@@ -73,9 +79,12 @@ export class Listing<List> {
 
   async #refresh(): Promise<void> {
     try {
-      this.list = await this.#read();
-      this.listedAt = new Date(this.#clock.now());
-      this.error = undefined;
+      do {
+        this.#isExpired = false;
+        this.list = await this.#read();
+        this.listedAt = new Date(this.#clock.now());
+        this.error = undefined;
+      } while (this.#isExpired);
     } catch (error) {
       this.error = error;
     }

@@ -1,6 +1,7 @@
 import type { JsonObject } from '@aibridge/protocols';
 import type { Logger, Metrics } from '@aibridge/telemetry';
 import { LRUCache } from 'lru-cache';
+import { ClientKinds } from './client-kinds.ts';
 import type { DefinitionLog } from './definition-log.ts';
 import { SchemaRepairer } from './input-schema.ts';
 import { itemForm } from './item-form.ts';
@@ -26,6 +27,7 @@ export class Listings {
   readonly #options: ListingOptions;
   readonly #links: Links;
   readonly #onChange: (userId: string | undefined) => void;
+  readonly #kinds = new WeakMap<Listing<ToolList>, ClientKinds>();
   readonly #repairer = new SchemaRepairer();
   /** Never dropped, so that a server's outage does not take its tools from every prompt. */
   readonly #sharedTools = new Map<string, Listing<unknown>>();
@@ -42,6 +44,15 @@ export class Listings {
 
   tools(user: Owner): Listing<ToolList> {
     return this.#listing(user, 'tools', (owner, listing: Listing<ToolList>) => this.#readTools(owner, listing));
+  }
+
+  /** The same list, which from now on also has what the server shows only to this kind of client. */
+  toolsFor(user: Owner, kind: string | undefined): Listing<ToolList> {
+    const listing = this.tools(user);
+    const kinds = this.#kinds.get(listing) ?? new ClientKinds();
+    this.#kinds.set(listing, kinds);
+    if (kind && kinds.add(kind)) listing.expire();
+    return listing;
   }
 
   other(user: Owner, list: OtherList): Listing<Items> {
@@ -93,7 +104,7 @@ export class Listings {
     // That one user's credential fails is no matter for an alert.
     const job = userId ? undefined : this.#options.metrics?.job(`mcp_listing:${server.id}`, logger);
     try {
-      const list = await listTools(this.#links.of(owner), this.#repairer, listing.list);
+      const list = await listTools(this.#links.of(owner), this.#repairer, listing.list, this.#kinds.get(listing));
       await this.#options.definitions?.seen(server, list, userId);
       if (listing.error || JSON.stringify(list) !== JSON.stringify(listing.list)) {
         const skipped = [

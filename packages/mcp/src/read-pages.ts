@@ -1,6 +1,6 @@
 import { asArray, asObject, asText, type JsonObject } from '@aibridge/protocols';
 import { NEW_REVISION } from './link/new-generation.ts';
-import { type Link, METHOD_NOT_FOUND, RpcError } from './link.ts';
+import { type Asker, type Link, METHOD_NOT_FOUND, RpcError } from './link.ts';
 
 const MAX_PAGES = 100;
 export const MAX_ITEMS = 1000;
@@ -18,7 +18,11 @@ export const LISTS = {
 export type ListName = keyof typeof LISTS;
 
 /** One of a server's lists, sorted by the items' keys and with no key twice. It is empty if the server has no such list. */
-export async function readPages(link: Link, list: ListName): Promise<Map<string, JsonObject>> {
+export async function readPages(
+  link: Link,
+  list: ListName,
+  as?: Pick<Asker, 'capabilities' | 'ask'>,
+): Promise<Map<string, JsonObject>> {
   const { method, capability, key } = LISTS[list];
   const signal = AbortSignal.timeout(LIST_TIMEOUT_MS);
   const items = new Map<string, JsonObject>();
@@ -29,7 +33,7 @@ export async function readPages(link: Link, list: ListName): Promise<Map<string,
   // The cursor after the last page is `undefined`, as the first was, so one rule also stops at a cursor that repeats.
   while (!cursors.has(cursor) && cursors.size < MAX_PAGES && items.size < MAX_ITEMS) {
     cursors.add(cursor);
-    const page = await link.request(method, { cursor }, { signal }).catch(async (error: unknown) => {
+    const page = await link.request(method, { cursor }, { ...as, signal }).catch(async (error: unknown) => {
       if (!(error instanceof RpcError)) throw error;
       if (error.code === METHOD_NOT_FOUND || cursor === '') return NO_PAGE;
       // One that declares only prompts or resources may refuse to list tools in any words.

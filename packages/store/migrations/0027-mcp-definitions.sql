@@ -18,6 +18,8 @@ create table aibridge_mcp_definitions (
   tool text,
   -- JSON. It may hold escapes that jsonb refuses.
   definition text not null,
+  -- The server lists it only to some kinds of client.
+  conditional boolean not null default false,
   -- Set while only this user has been offered it.
   user_id uuid,
   -- When a list last took it up.

@@ -9,6 +9,8 @@ export interface StoredDefinition {
   tool: string | null;
   /** JSON. */
   definition: string;
+  /** The server lists it only to some kinds of client. */
+  conditional: boolean;
 }
 
 /** Whose list it is. One that all users share has no user. */
@@ -98,7 +100,7 @@ export function findDefinitions(
   digests: readonly string[],
 ): Promise<StoredDefinition[]> {
   return database.rows(
-    'select digest, subject, tool, definition from aibridge_mcp_definitions where server_id = $1 and digest = any($2)',
+    'select digest, subject, tool, definition, conditional from aibridge_mcp_definitions where server_id = $1 and digest = any($2)',
     [serverId, digests],
   );
 }
@@ -126,8 +128,9 @@ export async function saveList(
        update aibridge_mcp_definitions set seen_at = now(), user_id = case when user_id = $2 then user_id end
        where server_id = $1 and digest = any($4)
      )
-     insert into aibridge_mcp_definitions (server_id, user_id, digest, subject, tool, definition)
-     select $1, $2, given.* from json_to_recordset($3) given (digest text, subject text, tool text, definition text)`,
+     insert into aibridge_mcp_definitions (server_id, user_id, digest, subject, tool, definition, conditional)
+     select $1, $2, given.*
+     from json_to_recordset($3) given (digest text, subject text, tool text, definition text, conditional boolean)`,
     [serverId, userId, JSON.stringify(list.unknown), list.taken],
   );
   // A server has one shared list or its users' own, and its settings may have changed from one sort to the other.

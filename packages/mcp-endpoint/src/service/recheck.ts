@@ -1,3 +1,4 @@
+import { kindOf } from '@aibridge/mcp';
 import type { Denial, Subject } from '../guard.ts';
 import type { Call } from '../service.ts';
 import { requiredText } from './forward.ts';
@@ -16,10 +17,10 @@ export async function recheck(scope: Scope, call: Call): Promise<Denial | undefi
 
 async function obstacleTo(
   scope: Scope,
-  { method, params }: Call,
+  { method, params, asker }: Call,
 ): Promise<{ subject: Subject; denial: Denial } | undefined> {
   if (method === 'tools/call') {
-    const found = await findTool(scope, requiredText(params, 'name'));
+    const found = await findTool(scope, requiredText(params, 'name'), kindOf(asker.capabilities));
     return 'denial' in found ? found : undefined;
   }
   const found = await (method === 'prompts/get'

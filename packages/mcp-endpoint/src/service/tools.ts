@@ -2,6 +2,7 @@ import { BUILT_IN_SERVER_ID, type McpServerSettings } from '@aibridge/config';
 import {
   forOlderClients,
   INVALID_PARAMS,
+  kindOf,
   type OfferedTool,
   type Owner,
   RpcError,
@@ -25,11 +26,12 @@ const builtInTools = ({ only, options, user }: Scope): InjectedTool[] =>
 const failure = (text: string): JsonObject => ({ content: [{ type: 'text', text }], isError: true });
 
 /** In one page, since some clients ask for no second one. */
-export async function listTools(scope: Scope, { client }: Call): Promise<JsonObject> {
+export async function listTools(scope: Scope, { client, asker }: Call): Promise<JsonObject> {
   const { catalogue, only } = scope;
   const patienceMs = only ? LONG_WAIT_MS : SHORT_WAIT_MS;
+  const kind = kindOf(asker.capabilities);
   const owners = await scope.owners();
-  await Promise.all(owners.map((owner) => catalogue.listings.tools(owner).recent(LIST_AGE_MS, patienceMs)));
+  await Promise.all(owners.map((owner) => catalogue.listings.toolsFor(owner, kind).recent(LIST_AGE_MS, patienceMs)));
   const statuses = await catalogue.statusFor(scope.user, scope.servers);
   // On a server's own route, an empty list would say that it has no tools.
   const denial = only && statuses[0] && obstacle(scope, statuses[0]);
@@ -44,7 +46,8 @@ export async function listTools(scope: Scope, { client }: Call): Promise<JsonObj
   const tools = new Map<string, JsonObject>();
   for (const tool of statuses.flatMap(({ offered }) => offered)) {
     const name = only ? tool.listed.name : tool.endpointName;
-    const { forClients } = tool.listed;
+    const { forClients, onlyFor } = tool.listed;
+    if (onlyFor && !onlyFor.some((one) => one === kind)) continue;
     const form = client.revision < FIRST_WITH_ANY_OUTPUT ? forOlderClients(forClients) : forClients;
     if (!tools.has(name)) tools.set(name, { ...form, name });
   }
@@ -59,7 +62,7 @@ export async function callTool(scope: Scope, call: Call): Promise<JsonObject> {
   const builtIn = builtInTools(scope).find(({ endpointName }) => endpointName === name);
   try {
     if (builtIn) return await callBuiltIn(scope, call, builtIn);
-    const found = await findTool(scope, name);
+    const found = await findTool(scope, name, kindOf(call.asker.capabilities));
     if ('denial' in found) {
       if (found.denial.code === 'not_found') return await refuse(scope, call, found.subject, found.denial);
       await scope.options.guard.deny(call, found.subject, found.denial);
@@ -95,12 +98,12 @@ function callBuiltIn({ options }: Scope, call: Call, tool: InjectedTool): Promis
   }));
 }
 
-export async function findTool(scope: Scope, name: string): Promise<Finding> {
+export async function findTool(scope: Scope, name: string, kind: string | undefined): Promise<Finding> {
   const servers = scope.serversFor(name);
   let blocked: Finding | undefined;
   for (const server of servers) {
     const way = await scope.reach(server);
-    const found = isOwner(way) ? await findAt(scope, way, name) : way;
+    const found = isOwner(way) ? await findAt(scope, way, name, kind) : way;
     if (found && !('code' in found)) return found;
     if (found) blocked ??= { subject: { server, name: scope.guessOwnName(server, name) }, denial: found };
   }
@@ -109,7 +112,12 @@ export async function findTool(scope: Scope, name: string): Promise<Finding> {
   return blocked ?? { subject, denial: { code: 'not_found', message } };
 }
 
-async function findAt(scope: Scope, owner: Owner, name: string): Promise<Finding | Denial | undefined> {
+async function findAt(
+  scope: Scope,
+  owner: Owner,
+  name: string,
+  kind: string | undefined,
+): Promise<Finding | Denial | undefined> {
   const { catalogue, user } = scope;
   const look = async (): Promise<Finding | Denial | undefined> => {
     const [status] = await catalogue.statusFor(user, [owner.server]);
@@ -119,7 +127,7 @@ async function findAt(scope: Scope, owner: Owner, name: string): Promise<Finding
   const found = await look();
   if (found && !('code' in found)) return found;
   // The client may have its list from a replica that has a newer one.
-  await catalogue.listings.tools(owner).recent(SHORT_WAIT_MS, LONG_WAIT_MS);
+  await catalogue.listings.toolsFor(owner, kind).recent(SHORT_WAIT_MS, LONG_WAIT_MS);
   return look();
 }
 

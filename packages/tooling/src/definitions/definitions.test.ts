@@ -271,3 +271,10 @@ test('a list waits two seconds at most for a Postgres that hangs', async () => {
   });
   await clock.advanceUntil('the approval', 1000, () => one.approvalOf(pinned, GOOD) === 'approved');
 });
+
+test('a tool that only some clients are shown is not taken for removed by a replica that has met none of them', async () => {
+  const [asking, reworded] = ['Asks.', 'Asks more.'].map((words) => ({ ...tool('b', words), onlyFor: ['able'] }));
+  for (const tools of [[GOOD], [GOOD, asking], [GOOD], [GOOD, asking], [GOOD], [GOOD, reworded]])
+    await replica(open).reads(tools);
+  expect(await changes()).toEqual(['added b', 'changed b']);
+});

@@ -16,11 +16,12 @@ import {
   weighDefinitions,
 } from '@aibridge/store';
 import { difference } from './difference.ts';
-import { type Offer, sizeOf } from './offer.ts';
+import { byDigest, type Offer, sizeOf } from './offer.ts';
 import { type Change, changesBetween, sortChanges } from './sort-changes.ts';
 import { cut } from './visible.ts';
 
 const MAX_ENTRIES = 5000;
+const MAX_CONDITIONAL = 1000;
 const MAX_DIFFERENCE_LENGTH = 16_000;
 /** For all of one server's users together. A shared list has bounds of its own. */
 const MAX_DEFINITIONS = { count: 20_000, bytes: 64 * 1024 * 1024 };
@@ -48,10 +49,25 @@ export async function recordOffer(database: Database, offer: Offer, ageMs: () =>
   return database.transaction(async (transaction) => {
     const age = ageMs();
     const { isNew, wasPinned } = await lockMcpServer(transaction, server.id);
-    const recorded = await store(transaction, offer, age, isNew);
+    const recorded = await store(transaction, await withConditional(transaction, offer, age), age, isNew);
     if (!server.pinned || wasPinned) return recorded;
     return { ...recorded, pinnedWith: await approveAllOffered(transaction, server.id) };
   });
+}
+
+/** A replica knows such tools only for the kinds of client that it has met, so one that it lacks has not been removed. */
+async function withConditional(transaction: Queryable, offer: Offer, ageMs: number): Promise<Offer> {
+  const { server, userId, definitions } = offer;
+  const stored = await findList(transaction, { serverId: server.id, userId }, ageMs);
+  const subjects = new Set(definitions.map(({ subject }) => subject));
+  const lacking = without(
+    stored?.digests ?? [],
+    definitions.map(({ digest }) => digest),
+  );
+  const kept = (await findDefinitions(transaction, server.id, lacking)).filter(
+    ({ conditional, subject }) => conditional && !subjects.has(subject),
+  );
+  return { ...offer, definitions: [...definitions, ...kept.slice(0, MAX_CONDITIONAL)].sort(byDigest) };
 }
 
 async function store(transaction: Queryable, offer: Offer, ageMs: number, isFirst: boolean): Promise<Recorded> {
