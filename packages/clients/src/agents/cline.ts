@@ -20,7 +20,7 @@ export const cline: Agent = {
         ? 'subagent'
         : undefined,
   }),
-  mcp: { name: /^@cline\/core$/ },
+  mcp: { name: /^(@cline\/core|Cline)$/ },
   marks: [
     { opens: /^\[SYSTEM\] This run/ },
     { opens: /^\[SYSTEM\] /, isPlain: true },
