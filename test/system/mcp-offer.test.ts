@@ -217,6 +217,21 @@ test("a client that listens is told of a server's new tool, and then finds it", 
   await listener.close();
 });
 
+test('a call does not wait for a server that hangs, though its id starts alike', async () => {
+  const client = await connectMcp('old', `${gateway.url}/mcp`, ann.key);
+  const name = namesOf((await client.listTools()).tools).find((one) => /^git_hub_log_/.test(one));
+  const held = [];
+  hub.intercept = (_, response) => held.push(response);
+  // Looking for a name that it lacks has its list read again.
+  await until('a reading that hangs', () => {
+    client.call('git_hub_none').catch(() => {});
+    return held.length > 0;
+  });
+  expect((await client.call(name)).content).toEqual([text('result of hub_log {}')]);
+  await client.close();
+  for (const response of held) response.destroy();
+});
+
 describe('servers with habits of their own', () => {
   let client;
   let other;
@@ -256,6 +271,7 @@ describe('servers with habits of their own', () => {
         'prompts/list': () => ({
           prompts: [{ name: 'ask', description: null, arguments: [{ name: 'who', required: 'yes' }, 7] }],
         }),
+        'resources/read': ({ uri }) => ({ contents: [{ uri, text: 'loose', mimeType: null }] }),
         'resources/list': () => ({
           resources: [{ uri: 'loose://a', mimeType: null, annotations: { lastModified: 'yesterday' } }],
         }),
@@ -277,6 +293,9 @@ describe('servers with habits of their own', () => {
     expect((await one.listPrompts()).prompts[0]).toEqual({ name: 'loose_ask', arguments: [{ name: 'who' }] });
     expect((await one.listResources()).resources[0]).toEqual({ name: 'loose://a', uri: 'loose://a' });
     expect((await one.listResourceTemplates()).resourceTemplates).toHaveLength(3);
+    const own = await connectMcp(kind, `${other.url}/mcp/servers/loose`, ann.key);
+    expect((await own.listPrompts()).prompts).toEqual([{ name: 'ask', arguments: [{ name: 'who' }] }]);
+    expect((await own.readResource({ uri: 'loose://a' })).contents).toEqual([{ uri: 'loose://a', text: 'loose' }]);
   });
 
   test('a URI goes to the server whose template could give it, and not to the one with the longer start', async () => {

@@ -2,6 +2,7 @@ export { Catalogue, type OfferedTool, type ServerStatus } from './catalogue.ts';
 export { forOlderClients } from './client-form.ts';
 export { kindOf } from './client-kinds.ts';
 export type { DefinitionLog } from './definition-log.ts';
+export { itemForm } from './item-form.ts';
 export { mayAsk, severityOf } from './link/asking.ts';
 export { paramHeaders } from './link/param-headers.ts';
 export * from './link.ts';

@@ -1,5 +1,13 @@
-import { INTERNAL_ERROR, INVALID_PARAMS, LISTS, type ListName, METHOD_NOT_FOUND, RpcError } from '@aibridge/mcp';
-import type { JsonObject } from '@aibridge/protocols';
+import {
+  INTERNAL_ERROR,
+  INVALID_PARAMS,
+  itemForm,
+  LISTS,
+  type ListName,
+  METHOD_NOT_FOUND,
+  RpcError,
+} from '@aibridge/mcp';
+import { asArray, asObject, asText, type JsonObject } from '@aibridge/protocols';
 import { describeError } from '@aibridge/telemetry';
 import type { Call, Service } from '../service.ts';
 import { complete } from './completion.ts';
@@ -55,7 +63,11 @@ async function answerList(scope: Scope, call: Call, list: ListName): Promise<Jso
     if (!isOwner(way)) throw denialError(way);
     const signal = AbortSignal.any([call.asker.signal, AbortSignal.timeout(LONG_WAIT_MS)]);
     const { ttlMs: _ttl, cacheScope: _scope, ...page } = await send(scope, way, call.method, { cursor }, { signal });
-    return page;
+    const items = asArray(page[list]).flatMap((item) => {
+      const key = asText(asObject(item)[LISTS[list].key]);
+      return key ? itemForm(list, key, asObject(item)) : [];
+    });
+    return { ...page, [list]: items };
   }
   if (cursor) throw new RpcError(INVALID_PARAMS, 'This list comes in one page, and has no such cursor.');
   if (list === 'tools') return listTools(scope, call);

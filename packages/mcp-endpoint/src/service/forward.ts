@@ -7,6 +7,7 @@ import type { Denial, Subject } from '../guard.ts';
 import type { Call } from '../service.ts';
 import { type Scope, SHORT_WAIT_MS } from './scope.ts';
 import { changedBy, type ListKind } from './server-news.ts';
+import { withoutNulls } from './without-nulls.ts';
 
 /** Names and URIs are cut to this in messages. */
 export const SHOWN_LENGTH = 200;
@@ -29,6 +30,7 @@ export function send(
   const link = scope.catalogue.links.of(owner);
   return link
     .request(method, params, asker, definition)
+    .then((result) => withoutNulls(result, definition))
     .then((result) => (result.isError ? asObject(masked(result, link)) : result))
     .catch((error: unknown) => {
       if (error instanceof RpcError) throw error;

@@ -38,16 +38,19 @@ export async function getPrompt(scope: Scope, call: Call): Promise<JsonObject> {
 export async function findPrompt(scope: Scope, asked: string): Promise<FoundPrompt> {
   if (scope.only) return { server: scope.only, name: asked, way: await scope.reach(scope.only) };
   let blocked: FoundPrompt | undefined;
-  for (const server of scope.serversFor(asked)) {
+  const lookUp = (owner: Owner): string | undefined =>
+    scope.catalogue.listings
+      .other(owner, 'prompts')
+      .list?.find(([name]) => scope.nameOf(owner.server, name) === asked)?.[0];
+  for (const server of await scope.narrowed(scope.serversFor(asked), (owner) => Boolean(lookUp(owner)))) {
     const found = { server, name: scope.guessOwnName(server, asked), way: await scope.reach(server) };
     if (!isOwner(found.way)) {
       blocked ??= found;
       continue;
     }
     const listing = scope.catalogue.listings.other(found.way, 'prompts');
-    const lookUp = (): string | undefined => listing.list?.find(([name]) => scope.nameOf(server, name) === asked)?.[0];
-    if (!lookUp()) await listing.recent(SHORT_WAIT_MS, LONG_WAIT_MS);
-    const name = lookUp();
+    if (!lookUp(found.way)) await listing.recent(SHORT_WAIT_MS, LONG_WAIT_MS);
+    const name = lookUp(found.way);
     if (name) return { ...found, name };
     if (listing.error) blocked ??= { ...found, way: unavailable(server, describeError(listing.error)) };
   }

@@ -87,6 +87,16 @@ export class Scope {
     return this.servers.filter(({ id }) => name.startsWith(`${id}_`)).sort((a, b) => b.id.length - a.id.length);
   }
 
+  /** Of several, the one that is known to have a name, so that a slow one whose id starts alike is not waited for. */
+  async narrowed(
+    servers: readonly McpServerSettings[],
+    has: (owner: Owner) => boolean | undefined,
+  ): Promise<readonly McpServerSettings[]> {
+    const ways = servers.length > 1 ? await Promise.all(servers.map((server) => this.reach(server))) : [];
+    const known = ways.filter(isOwner).find(has);
+    return known ? [known.server] : servers;
+  }
+
   /** The server's own name for it, as far as that can be told without its list. */
   guessOwnName(server: McpServerSettings | undefined, name: string): string {
     return this.only || !server ? name : name.slice(server.id.length + 1);

@@ -71,24 +71,13 @@ export async function callTool(scope: Scope, call: Call): Promise<JsonObject> {
     const { owner, tool } = found;
     const { name: own, definition } = tool.listed;
     call.checkAgainst?.(definition);
-    const result = withoutNulls(await forward(scope, call, owner, own, { name: own }, definition), definition);
+    const result = await forward(scope, call, owner, own, { name: own }, definition);
     if (!Array.isArray(result.content)) return result;
     return { ...result, content: await withReachableLinks(scope, owner, result.content) };
   } catch (error) {
     if (isForClient(error)) throw error;
     return failure(describeError(error));
   }
-}
-
-/** Some servers write a field that they leave out as null. A client would refuse that, or show it in place of the text. */
-function withoutNulls(result: JsonObject, { outputSchema }: JsonObject): JsonObject {
-  const isOutput = (field: string): boolean =>
-    field === 'structuredContent' && isObject(outputSchema) && outputSchema.type !== 'object';
-  const lean = (value: JsonObject): JsonObject =>
-    Object.fromEntries(Object.entries(value).filter(([field, one]) => one !== null || isOutput(field)));
-  const { content } = result;
-  if (!Array.isArray(content)) return lean(result);
-  return { ...lean(result), content: content.map((part) => (isObject(part) ? lean(part) : part)) };
 }
 
 function callBuiltIn({ options }: Scope, call: Call, tool: InjectedTool): Promise<JsonObject> {
@@ -101,7 +90,9 @@ function callBuiltIn({ options }: Scope, call: Call, tool: InjectedTool): Promis
 export async function findTool(scope: Scope, name: string, kind: string | undefined): Promise<Finding> {
   const servers = scope.serversFor(name);
   let blocked: Finding | undefined;
-  for (const server of servers) {
+  const has = (owner: Owner): boolean | undefined =>
+    scope.catalogue.listings.tools(owner).list?.tools.some((tool) => scope.nameOf(owner.server, tool.name) === name);
+  for (const server of await scope.narrowed(servers, has)) {
     const way = await scope.reach(server);
     const found = isOwner(way) ? await findAt(scope, way, name, kind) : way;
     if (found && !('code' in found)) return found;
