@@ -1,4 +1,5 @@
 // Real agents through the gateway: the pinned releases, or with --newest the latest of each. Other arguments go to vitest.
+// It does not build, since even a cached build rewrites files that a suite beside it may be loading.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -29,7 +30,6 @@ function installNewest() {
 
 const given = process.argv.slice(2);
 const isNewest = given.includes('--newest');
-await import('./build.js');
 if (isNewest) installNewest();
 else await import('./install-agents.js');
 await import('./fetch-test-programs.js');
