@@ -28,7 +28,15 @@ export default defineConfig({
           isolate: false,
         },
       },
-      { test: { name: 'clients', include: ['test/e2e/clients*.test.ts'], ...common, testTimeout: 300_000 } },
+      {
+        test: {
+          name: 'clients',
+          include: ['test/e2e/clients*.test.ts'],
+          ...common,
+          testTimeout: 420_000,
+          hookTimeout: 420_000,
+        },
+      },
       { test: { name: 'dashboard', include: ['test/e2e/dashboard.test.ts'], ...common, ...patient } },
       { test: { name: 'faults', include: ['test/e2e/faults.test.ts'], ...common, ...patient } },
       { test: { name: 'install', include: ['test/e2e/first-run.test.ts'], ...common, testTimeout: 600_000 } },

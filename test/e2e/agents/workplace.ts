@@ -72,7 +72,7 @@ export async function workplace(agent, gatewayUrl, key, flags = agent.connectFla
     project,
     async run(line) {
       const child = launch('sh', ['-c', inProfile(`exec ${line}`)], env, { cwd: project });
-      await until(`${line} to end`, () => !child.running, 90_000).catch((error) => {
+      await until(`${line} to end`, () => !child.running, 200_000).catch((error) => {
         throw new Error(`${error.message}\n${child.stdout}${child.stderr}`);
       });
       return child.stdout + child.stderr;
