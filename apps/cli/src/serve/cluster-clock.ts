@@ -2,6 +2,7 @@ import { type Clock, followingClock } from '@aibridge/runtime';
 import { type Queryable, readDatabaseTime } from '@aibridge/store';
 import { type Metrics, repeat } from '@aibridge/telemetry';
 import { type Service, scheduleOf } from './service.ts';
+import { whenReachable } from './when-reachable.ts';
 
 const READ_EVERY_MS = 1000;
 /** The first may have to wait for a connection. */
@@ -17,7 +18,7 @@ export function describeSkew(skewMs: number): string {
 export async function startClusterClock(service: Service, database: Queryable, metrics: Metrics): Promise<Clock> {
   const { logger } = service;
   const clock = followingClock(() => readDatabaseTime(database));
-  for (let count = 0; count < FIRST_READINGS; count++) await clock.read();
+  for (let count = 0; count < FIRST_READINGS; count++) await whenReachable(service, 'Postgres', () => clock.read());
   const skew = metrics.gauge('clock_skew_seconds', "How far this machine's clock is ahead of that of Postgres.");
   metrics.beforeScrape(() => skew.set(clock.skew() / 1000));
 
