@@ -1,18 +1,11 @@
 import { asArray, asObject, asText, type JsonObject, type ResultPart, type ToolResult } from '@aibridge/protocols';
 
 /** An MCP result as text and images. `structuredContent` repeats the content by convention, so it is a last resort. */
-export function readCallResult(
-  { content, structuredContent, isError }: JsonObject,
-  mask: (text: string) => string,
-): ToolResult {
+export function readCallResult({ content, structuredContent, isError }: JsonObject): ToolResult {
   const parts = asArray(content).map((part) => readPart(asObject(part)));
   if (parts.length === 0 && structuredContent !== undefined)
     parts.push({ type: 'text', text: JSON.stringify(structuredContent) });
-  if (isError !== true) return { isError: false, content: parts };
-  return {
-    isError,
-    content: parts.map((part) => (part.type === 'text' ? { ...part, text: mask(part.text) } : part)),
-  };
+  return { isError: isError === true, content: parts };
 }
 
 function readPart(part: JsonObject): ResultPart {

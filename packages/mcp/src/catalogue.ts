@@ -209,12 +209,12 @@ export class Catalogue {
     const approval = server.pinned ? 'unknown' : 'approved';
     if (tool ? this.#withholding(server, user, tool) : withholding(server, user, { name, approval })) throw gone();
 
-    const link = this.links.of(owner);
-    const result = await link
+    const result = await this.links
+      .of(owner)
       .request('tools/call', { name, arguments: input }, { signal }, tool?.definition)
       .catch((error: unknown) => {
         throw new Error(`The MCP server ${id} failed: ${describeError(error)}`);
       });
-    return readCallResult(result, (text) => link.mask(text));
+    return readCallResult(result);
   }
 }

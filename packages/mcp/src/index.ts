@@ -3,7 +3,7 @@ export { forOlderClients } from './client-form.ts';
 export { kindOf } from './client-kinds.ts';
 export type { DefinitionLog } from './definition-log.ts';
 export { itemForm } from './item-form.ts';
-export { mayAsk, severityOf } from './link/asking.ts';
+export { LOG_LEVELS, mayAsk, severityOf } from './link/asking.ts';
 export { paramHeaders } from './link/param-headers.ts';
 export * from './link.ts';
 export { isPersonal, type Owner, type UserGrants } from './links.ts';

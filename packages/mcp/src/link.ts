@@ -37,7 +37,7 @@ export interface Link {
    * Neither `params` nor the result has what belongs to one hop: the protocol's own keys of `_meta`, a progress token,
    * `resultType: complete`. Rejects with an `RpcError` if the server has answered with an error, and otherwise with an
    * error whose message is fit for users and models to read. A `tools/call` comes with the tool's listed `definition`,
-   * which says what arguments the server wants in headers too.
+   * which says what arguments the server wants in headers too. No failure, thrown or with `isError`, shows a credential.
    */
   request(method: string, params: JsonObject, asker: Asker, definition?: JsonObject): Promise<JsonObject>;
   describe(signal: AbortSignal): Promise<ServerFacts>;
@@ -51,8 +51,6 @@ export interface Link {
     signal: AbortSignal,
     onReady?: () => void,
   ): Promise<void>;
-  /** Hides this link's credentials in a text of the server's. */
-  mask(text: string): string;
   /** Requests that are under way finish first. */
   close(): Promise<void>;
 }
@@ -69,6 +67,8 @@ export class RpcError extends Error {
   }
 }
 
+/** What the older revisions say for a resource that is not there. */
+export const RESOURCE_NOT_FOUND = -32002;
 export const METHOD_NOT_FOUND = -32601;
 export const INVALID_PARAMS = -32602;
 export const INTERNAL_ERROR = -32603;

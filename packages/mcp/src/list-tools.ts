@@ -55,14 +55,18 @@ export interface ToolList {
 /** The tools that fit the server's patterns, in a session of its own, with the server's fixed token. */
 export async function listOnce(server: McpServerSettings, dispatcher: Dispatcher): Promise<ToolList> {
   const link = new ServerLink(server, dispatcher, async () => server.token);
-  const { facts, tools, skipped } = await listTools(link, new SchemaRepairer()).finally(() => link.close());
+  const list = await listTools(link, new SchemaRepairer()).finally(() => link.close());
   const fits = ({ name }: { name: string }): boolean => fitsPatterns(server, name);
-  const unfit = tools.flatMap(({ name, unfit }) => (unfit ? { name, reason: unfit } : []));
   return {
-    facts,
-    tools: tools.filter((tool) => fits(tool) && tool.forModels),
-    skipped: [...unfit, ...skipped].filter(fits),
+    facts: list.facts,
+    tools: list.tools.filter((tool) => fits(tool) && tool.forModels),
+    skipped: notForModels(list).filter(fits),
   };
+}
+
+/** The tools that cannot be injected, and why. */
+export function notForModels({ tools, skipped }: ToolList): SkippedTool[] {
+  return [...tools.flatMap(({ name, unfit }) => (unfit ? { name, reason: unfit } : [])), ...skipped];
 }
 
 /** Each tool is checked alone, so that one bad definition costs only that tool. */

@@ -6,7 +6,7 @@ import type { DefinitionLog } from './definition-log.ts';
 import { SchemaRepairer } from './input-schema.ts';
 import { itemForm } from './item-form.ts';
 import { keyOf, type Links, type Owner, serverIdIn } from './links.ts';
-import { listTools, type ToolList } from './list-tools.ts';
+import { listTools, notForModels, type ToolList } from './list-tools.ts';
 import { Listing } from './listing.ts';
 import { type ListName, readPages } from './read-pages.ts';
 
@@ -107,10 +107,7 @@ export class Listings {
       const list = await listTools(this.#links.of(owner), this.#repairer, listing.list, this.#kinds.get(listing));
       await this.#options.definitions?.seen(server, list, userId);
       if (listing.error || JSON.stringify(list) !== JSON.stringify(listing.list)) {
-        const skipped = [
-          ...list.tools.flatMap(({ name, unfit }) => (unfit ? { name, reason: unfit } : [])),
-          ...list.skipped,
-        ];
+        const skipped = notForModels(list);
         logger[skipped.length > 0 ? 'warn' : 'info'](
           { revision: list.facts.revision, tools: list.tools.length, skipped },
           'listed MCP tools',

@@ -1,14 +1,11 @@
-/** Settles as `work` does, or with the signal's reason as soon as that aborts. So work that ignores it holds no one. */
-export async function untilAborted<Result>(signal: AbortSignal, work: () => Result | Promise<Result>): Promise<Result> {
-  signal.throwIfAborted();
-  let giveUp = (): void => {};
-  const aborted = new Promise<never>((_, reject) => {
-    giveUp = () => reject(signal.reason);
-    signal.addEventListener('abort', giveUp);
+/** Settles as `work` does, or with the signal's reason as soon as that aborts. The work itself goes on. */
+export function untilAborted<Result>(work: Result | Promise<Result>, signal: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const leave = (): void => reject(signal.reason);
+    if (signal.aborted) leave();
+    else signal.addEventListener('abort', leave, { once: true });
+    void Promise.resolve(work)
+      .then(resolve, reject)
+      .then(() => signal.removeEventListener('abort', leave));
   });
-  try {
-    return await Promise.race([aborted, (async () => work())()]);
-  } finally {
-    signal.removeEventListener('abort', giveUp);
-  }
 }

@@ -55,7 +55,9 @@ async function run(
   const timer = timeoutMs > 0 ? setTimeout(() => timeout.abort(), timeoutMs) : undefined;
   const signal = AbortSignal.any([request, timeout.signal]);
   try {
-    return await untilAborted(signal, () => tool.call(input, signal));
+    signal.throwIfAborted();
+    // A tool that ignores its signal must not hold the request.
+    return await untilAborted(tool.call(input, signal), signal);
   } catch (error) {
     if (request.aborted) return failure('The call was cancelled, because its request ended.');
     if (timeout.signal.aborted) return failure(noAnswerWithin(timeoutMs));

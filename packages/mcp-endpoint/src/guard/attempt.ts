@@ -40,8 +40,13 @@ export async function attempt(
       ask &&
       (async (question, signal) => {
         const either = AbortSignal.any([signal, stop.signal]);
+        either.throwIfAborted();
         countQuestions(1);
-        return untilAborted(either, () => ask.call(asker, question, either)).finally(() => countQuestions(-1));
+        try {
+          return await untilAborted(ask.call(asker, question, either), either);
+        } finally {
+          countQuestions(-1);
+        }
       }),
   };
 
@@ -52,7 +57,8 @@ export async function attempt(
   for (const signal of signals) signal.addEventListener('abort', interrupt);
   countQuestions(0);
   try {
-    return await untilAborted(stop.signal, () => work(bounded));
+    stop.signal.throwIfAborted();
+    return await untilAborted(work(bounded), stop.signal);
   } catch (error) {
     throw stop.signal.reason ?? error;
   } finally {

@@ -1,6 +1,6 @@
 import { BridgeError } from '@aibridge/bridge';
-import { type Asker, INTERNAL_ERROR, INVALID_PARAMS, type Link, type Owner, RpcError } from '@aibridge/mcp';
-import { asObject, asText, isObject, type JsonObject } from '@aibridge/protocols';
+import { type Asker, INTERNAL_ERROR, INVALID_PARAMS, type Owner, RpcError } from '@aibridge/mcp';
+import { asText, type JsonObject } from '@aibridge/protocols';
 import { withDeadline } from '@aibridge/runtime';
 import { describeError } from '@aibridge/telemetry';
 import type { Denial, Subject } from '../guard.ts';
@@ -27,23 +27,14 @@ export function send(
   asker: Asker,
   definition?: JsonObject,
 ): Promise<JsonObject> {
-  const link = scope.catalogue.links.of(owner);
-  return link
+  return scope.catalogue.links
+    .of(owner)
     .request(method, params, asker, definition)
     .then((result) => withoutNulls(result, definition))
-    .then((result) => (result.isError ? asObject(masked(result, link)) : result))
     .catch((error: unknown) => {
       if (error instanceof RpcError) throw error;
       throw new Error(`The MCP server ${owner.server.id} failed: ${describeError(error)}`);
     });
-}
-
-/** A failure may quote the credential that was sent, and goes on the record as well as to the client. */
-function masked(value: unknown, link: Pick<Link, 'mask'>): unknown {
-  if (typeof value === 'string') return link.mask(value);
-  if (Array.isArray(value)) return value.map((item) => masked(item, link));
-  if (!isObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, masked(item, link)]));
 }
 
 /**

@@ -1,12 +1,9 @@
-import { INVALID_PARAMS, RpcError } from '@aibridge/mcp';
+import { INVALID_PARAMS, RESOURCE_NOT_FOUND, RpcError } from '@aibridge/mcp';
 import { asObject, type JsonObject } from '@aibridge/protocols';
 import type { Call } from '../service.ts';
 import { forward, refuse, requiredText } from './forward.ts';
 import { locate, qualified } from './resource-map.ts';
 import { isOwner, type Scope } from './scope.ts';
-
-/** What the older revisions say for a resource that is not there. */
-const RESOURCE_NOT_FOUND = -32002;
 
 export async function readResource(scope: Scope, call: Call): Promise<JsonObject> {
   const asked = requiredText(call.params, 'uri');

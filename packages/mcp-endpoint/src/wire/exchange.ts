@@ -1,6 +1,6 @@
 import type { Authenticated } from '@aibridge/identity';
 import type { SharedNotes } from '@aibridge/limits';
-import type { Asker } from '@aibridge/mcp';
+import { type Asker, severityOf } from '@aibridge/mcp';
 import { asObject } from '@aibridge/protocols';
 import type { Clock } from '@aibridge/runtime';
 import type { Vault } from '@aibridge/vault';
@@ -8,7 +8,7 @@ import type { Service } from '../service.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { Allowance } from './allowance.ts';
 import type { Listeners } from './listeners.ts';
-import { LOG_LEVELS, type RpcRequest } from './protocol.ts';
+import type { RpcRequest } from './protocol.ts';
 import type { Reply } from './reply.ts';
 
 /** What sessions are made of, since no replica keeps one. */
@@ -43,14 +43,13 @@ export function headerOf({ reply }: Pick<Exchange, 'reply'>, name: string): stri
 export function reportsFor(reply: Reply, { params }: RpcRequest, level: unknown): Pick<Asker, 'onProgress' | 'log'> {
   if (!reply.canStream) return {};
   const { progressToken } = asObject(params?._meta);
-  const least = LOG_LEVELS.indexOf(String(level));
+  const least = severityOf(level);
   const onProgress: Asker['onProgress'] = (progress) =>
     void reply.tell({ method: 'notifications/progress', params: { ...progress, progressToken } });
   const log: Asker['log'] = {
     level: String(level),
     write(line) {
-      if (LOG_LEVELS.indexOf(String(line.level)) >= least)
-        reply.tell({ method: 'notifications/message', params: line });
+      if (severityOf(line.level) >= least) reply.tell({ method: 'notifications/message', params: line });
     },
   };
   return { onProgress: progressToken === undefined ? undefined : onProgress, log: least === -1 ? undefined : log };

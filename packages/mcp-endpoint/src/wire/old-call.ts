@@ -1,14 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { BridgeError } from '@aibridge/bridge';
-import { type Asker, INTERNAL_ERROR, INVALID_PARAMS, type Question, RpcError } from '@aibridge/mcp';
+import { type Asker, INTERNAL_ERROR, INVALID_PARAMS, type Question, RESOURCE_NOT_FOUND, RpcError } from '@aibridge/mcp';
 import { asArray, asObject, asText, isObject, type JsonObject } from '@aibridge/protocols';
 import type { Visit } from '../service.ts';
 import { type Exchange, reportsFor } from './exchange.ts';
 import { CALLS, paramsToPass, type RpcRequest } from './protocol.ts';
 import type { Reply } from './reply.ts';
 import type { Session } from './session.ts';
-
-const RESOURCE_NOT_FOUND = -32002;
 
 /** Resolves to nothing if the client has cancelled it, for then it expects no answer. */
 export async function callOld(

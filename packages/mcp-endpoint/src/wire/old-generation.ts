@@ -1,5 +1,5 @@
 import { BridgeError } from '@aibridge/bridge';
-import { INVALID_PARAMS, RpcError } from '@aibridge/mcp';
+import { INVALID_PARAMS, LOG_LEVELS, RpcError } from '@aibridge/mcp';
 import { asObject, type JsonObject } from '@aibridge/protocols';
 import { withDeadline } from '@aibridge/runtime';
 import { INVALID_REQUEST } from '@modelcontextprotocol/server';
@@ -10,7 +10,6 @@ import { checkUris } from './listeners.ts';
 import { callOld } from './old-call.ts';
 import {
   FIRST_REVISION,
-  LOG_LEVELS,
   NEW_REVISIONS,
   NEWEST_OLD_REVISION,
   OLD_REVISIONS,

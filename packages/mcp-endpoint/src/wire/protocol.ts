@@ -7,7 +7,6 @@ export const FIRST_REVISION = '2025-03-26';
 export const OLD_REVISIONS = [NEWEST_OLD_REVISION, '2025-06-18', FIRST_REVISION];
 
 export const SERVER_INFO = { name: 'aibridge', version: '1' };
-export const LOG_LEVELS = ['debug', 'info', 'notice', 'warning', 'error', 'critical', 'alert', 'emergency'];
 
 /** These run on a server, and are under the limits of calls. */
 export const CALLS = ['tools/call', 'prompts/get', 'resources/read'];

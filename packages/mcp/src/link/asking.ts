@@ -2,7 +2,7 @@ import { asObject, isObject, type JsonObject } from '@aibridge/protocols';
 import type { Asker, Question } from '../link.ts';
 import { type Incoming, withoutHop } from './messages.ts';
 
-const LOG_LEVELS = ['debug', 'info', 'notice', 'warning', 'error', 'critical', 'alert', 'emergency'];
+export const LOG_LEVELS = ['debug', 'info', 'notice', 'warning', 'error', 'critical', 'alert', 'emergency'];
 /** Each capability that can be relayed, with those of its parts that can. A change of roots cannot. */
 const RELAYED = { elicitation: ['form', 'url'], sampling: ['context', 'tools'], roots: [] };
 

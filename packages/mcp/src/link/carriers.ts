@@ -1,11 +1,12 @@
 import type { JsonObject } from '@aibridge/protocols';
+import { untilAborted } from '@aibridge/runtime';
 import { SSEClientTransport, SseError } from '@modelcontextprotocol/sdk/client/sse.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
 import type { JSONRPCMessage } from '@modelcontextprotocol/sdk/types.js';
 import { exchange, refusing, settle } from './exchange.ts';
 import type { Incoming, RpcRequest } from './messages.ts';
-import { sharedController, untilAborted, within } from './signals.ts';
+import { sharedController, within } from './signals.ts';
 
 const SEND_TIMEOUT_MS = 5000;
 const GOODBYE_TIMEOUT_MS = 1000;

@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { asObject, isObject, type JsonObject } from '@aibridge/protocols';
-import { pause, systemClock } from '@aibridge/runtime';
+import { pause, systemClock, untilAborted } from '@aibridge/runtime';
 import type { Asker, Question } from '../link.ts';
 import { mayAsk } from './asking.ts';
-import { untilAborted } from './signals.ts';
 
 const MAX_ROUNDS = 16;
 const MAX_QUESTIONS = 32;

@@ -1,11 +1,12 @@
 import type { JsonObject } from '@aibridge/protocols';
+import { untilAborted } from '@aibridge/runtime';
 import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { type Asker, RpcError, type ServerFacts } from '../link.ts';
 import { relayed } from './asking.ts';
 import { announced, type Generation, type Listener, type ServerTraits } from './generation.ts';
 import { GenerationDoubt, HandshakeError, HttpRefusal, rpcErrorOf, UNSUPPORTED_REVISION } from './messages.ts';
 import { Session } from './session.ts';
-import { untilAborted, within } from './signals.ts';
+import { within } from './signals.ts';
 
 const MAX_SESSIONS = 64;
 const MAX_IDLE_SESSIONS = 4;

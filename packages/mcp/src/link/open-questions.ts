@@ -1,8 +1,9 @@
 import type { JsonObject } from '@aibridge/protocols';
+import { untilAborted } from '@aibridge/runtime';
 import { type Asker, INTERNAL_ERROR, METHOD_NOT_FOUND, type Question, RpcError } from '../link.ts';
 import { mayAsk } from './asking.ts';
 import { withoutHop } from './messages.ts';
-import { untilAborted, within } from './signals.ts';
+import { within } from './signals.ts';
 
 const MAX_OPEN = 64;
 

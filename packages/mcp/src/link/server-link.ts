@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { McpServerSettings } from '@aibridge/config';
 import type { JsonObject } from '@aibridge/protocols';
+import { untilAborted } from '@aibridge/runtime';
 import { describeError } from '@aibridge/telemetry';
 import type { Dispatcher } from 'undici';
 import { type Asker, type Link, RpcError, type ServerFacts } from '../link.ts';
@@ -22,7 +23,7 @@ import {
 import { NewGeneration } from './new-generation.ts';
 import { OldGeneration } from './old-generation.ts';
 import { paramHeaders } from './param-headers.ts';
-import { sharedController, untilAborted, within } from './signals.ts';
+import { sharedController, within } from './signals.ts';
 
 const MAX_FAILURE_LENGTH = 500;
 const MAX_ERROR_LENGTH = 4000;
@@ -68,7 +69,9 @@ export class ServerLink implements Link {
         return send(sent);
       });
     try {
-      return this.#maskedIfCoder(withoutHop(await inRounds(sendWithHeaders, withoutHop(params), asker)));
+      const result = withoutHop(await inRounds(sendWithHeaders, withoutHop(params), asker));
+      // A failure may quote the credential that was sent, and goes on the record as well as to the client.
+      return result.isError ? this.#mask.applyWithin(result) : this.#maskedIfCoder(result);
     } catch (error) {
       throw this.#failure(error, asker.signal);
     }
@@ -98,10 +101,6 @@ export class ServerLink implements Link {
         if (!signal.aborted) throw this.#failure(error, signal);
       }
     });
-  }
-
-  mask(text: string): string {
-    return this.#mask.apply(text);
   }
 
   close(): Promise<void> {
@@ -155,10 +154,10 @@ export class ServerLink implements Link {
     const said = isAnswer ? rpcErrorOf(error) : undefined;
     // These two are about this hop, and the caller would take them to be about its own.
     if (!said || said.code === HEADER_MISMATCH || said.code === UNSUPPORTED_REVISION)
-      return new Error(this.mask(describeError(error)).slice(0, MAX_FAILURE_LENGTH));
+      return new Error(this.#mask.apply(describeError(error)).slice(0, MAX_FAILURE_LENGTH));
     return new RpcError(
       said.code,
-      this.mask(said.message).slice(0, MAX_ERROR_LENGTH),
+      this.#mask.apply(said.message).slice(0, MAX_ERROR_LENGTH),
       this.#mask.applyWithin(said.data),
     );
   }

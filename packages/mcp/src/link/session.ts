@@ -1,5 +1,5 @@
 import { asObject, asText, type JsonObject } from '@aibridge/protocols';
-import { pause, systemClock } from '@aibridge/runtime';
+import { pause, systemClock, untilAborted } from '@aibridge/runtime';
 import type { FetchLike } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { LATEST_PROTOCOL_VERSION, SUPPORTED_PROTOCOL_VERSIONS } from '@modelcontextprotocol/sdk/types.js';
 import { type Asker, INVALID_PARAMS, RpcError, type ServerFacts } from '../link.ts';
@@ -8,7 +8,7 @@ import { type Carrier, HttpCarrier, SseCarrier } from './carriers.ts';
 import { FACTS_KEPT_MS } from './generation.ts';
 import { CLIENT_INFO, HttpRefusal, type Incoming, withMeta } from './messages.ts';
 import { OpenQuestions } from './open-questions.ts';
-import { untilAborted, within } from './signals.ts';
+import { within } from './signals.ts';
 
 const CONNECT_TIMEOUT_MS = 15_000;
 /** Some servers send a stream's headers only with its first event. */

@@ -7,16 +7,6 @@ export function sharedController(): AbortController {
   return controller;
 }
 
-/** Stops waiting when `signal` aborts. The work goes on, for the others who wait for it. */
-export function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const leave = (): void => reject(signal.reason);
-    if (signal.aborted) leave();
-    else signal.addEventListener('abort', leave, { once: true });
-    void work.then(resolve, reject).then(() => signal.removeEventListener('abort', leave));
-  });
-}
-
 /** Runs `work` with a controller of its own, which aborts when one of `signals` does. */
 export async function within<Result>(
   signals: readonly AbortSignal[],
